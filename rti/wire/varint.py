@@ -1,7 +1,11 @@
 """Protobuf's integers, for the few messages that are serialised without the library."""
 
+_ONE_BYTE = [bytes([number]) for number in range(0x80)]
+
 
 def varint(number: int) -> bytes:
+    if 0 <= number < 0x80:
+        return _ONE_BYTE[number]
     digits = bytearray()
     while number > 0x7F:
         digits.append(number & 0x7F | 0x80)

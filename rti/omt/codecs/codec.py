@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from rti.omt.codecs.base import Encoder, Fault, Shortcut, Unusable, aligned, as_bytes
 from rti.omt.codecs.packing import pack_whole
 from rti.wire.exceptions import CouldNotDecode, CouldNotEncode
+from rti.wire.writer import Writer
 
 if TYPE_CHECKING:
     import numpy
@@ -73,6 +74,13 @@ class Codec:
         if len(data) > end and len(data) != aligned(end, self._encoder.alignment):
             raise CouldNotDecode(f"{self._name}: the value takes {end} bytes, but {len(data)} were given")
         return value
+
+    def encode_into(self, out: Writer, value: Any) -> None:
+        """Appends the encoding. If the value is refused, `out` is left as it was."""
+        out.raw(self.encode(value))
+
+    def decode_from(self, data: bytes, start: int, end: int) -> Any:
+        return self.decode(data[start:end])
 
     def numpy_dtype(self) -> numpy.dtype[Any] | None:
         """The dtype whose items are exactly this encoding, padding included, if there is one."""
