@@ -3,13 +3,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest/bin
 
-.PHONY: demo test lint generate check-generated check-wheel
+.PHONY: demo test test-slow lint generate check-generated check-wheel
 
 demo: .venv/has-package
 	$(BIN)/rti demo gbads
 
 test: .venv/has-tools
-	$(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal
+	$(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal -m 'not slow'
+
+test-slow: .venv/has-tools
+	$(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal -m slow
 
 lint: .venv/has-tools
 	$(BIN)/ruff check .

@@ -1,6 +1,6 @@
 """How late paced federates of 1, 10 and 50 ms wake, beside bare sleep loops with the same deadlines.
 
-    python benchmarks/lateness.py [--seconds 20] [--door fedpro|grpc] [--json]
+    python benchmarks/lateness.py [--seconds 20] [--transport fedpro|grpc] [--json]
 
 Lateness is read from the system's clock against an absolute start, not taken from the Pacer's own report.
 """
@@ -66,7 +66,7 @@ def be_federate(job: launch.Assignment) -> None:
             measure(job, step)
 
 
-def compare(seconds: int, door: Literal["grpc", "fedpro"]) -> dict[str, Any]:
+def compare(seconds: int, transport: Literal["grpc", "fedpro"]) -> dict[str, Any]:
     start = datetime.now(UTC) + timedelta(seconds=LEAD_IN_SECONDS)
     federates = {}
     for priority, period in enumerate(PERIODS):
@@ -75,7 +75,7 @@ def compare(seconds: int, door: Literal["grpc", "fedpro"]) -> dict[str, Any]:
             "parameters": {"period": period, "priority": priority},
         }
         federates[f"federate {period} ms"] = launch.Federate(
-            **shared, arguments=["--be", "federate"], paced=True, priority=priority, door=door
+            **shared, arguments=["--be", "federate"], paced=True, priority=priority, door=transport
         )
         federates[f"sleep loop {period} ms"] = launch.Federate(**shared, arguments=["--be", "loop"], joins=0)
     federation = launch.Federation(
@@ -90,13 +90,13 @@ def compare(seconds: int, door: Literal["grpc", "fedpro"]) -> dict[str, Any]:
     common = {name: row.pop("common") for name, row in rows.items()}
     instants = list(zip(*(common[f"federate {period} ms"] for period in PERIODS), strict=True))
     in_order = sum(list(woke) == sorted(woke) for woke in instants) / len(instants)
-    return {"seconds": seconds, "door": door, "rows": rows, "in_priority_order": in_order}
+    return {"seconds": seconds, "transport": transport, "rows": rows, "in_priority_order": in_order}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=20)
-    parser.add_argument("--door", choices=["fedpro", "grpc"], default="fedpro")
+    parser.add_argument("--transport", choices=["fedpro", "grpc"], default="fedpro")
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--be", choices=["federate", "loop"], help=argparse.SUPPRESS)
     options = parser.parse_args()
@@ -104,7 +104,7 @@ def main() -> None:
         (be_federate if options.be == "federate" else be_bare_loop)(launch.assignment())
         return
     try:
-        report = compare(options.seconds, options.door)
+        report = compare(options.seconds, options.transport)
     except launch.LaunchError as error:
         sys.exit(f"error: {error}")
     if options.json:

@@ -25,11 +25,11 @@ def play_back(fed: rti.Federate) -> None:
     transport: Any = fed._driver._transport
     replies = transport.receive(0)
     recorded = RawReplyBatch(responses=replies.responses, callbacks=replies.callbacks).SerializeToString()
-    link = fed._member.link
+    link = fed._member.call_queue
     link.feed(replies)
     link.inbox.clear()
     link._immediate = False
-    link._send = lambda calls, patient: None
+    link._send = lambda calls, defer_responses: None
     # A poll reads until nothing is left.
     reads = cycle([True] if replies.responses else [True, False])
     transport.receive = lambda timeout: RawReplyBatch.FromString(recorded) if next(reads) else None
@@ -48,7 +48,7 @@ def microseconds(step: Callable[[], object]) -> float:
 
 def seconds_to_start() -> float:
     """CPU time, with bytecode cached as it is in an installed package."""
-    program = "import time, rti, rti.client.transports.grpc; rti.join; print(time.process_time())"
+    program = "import time, rti, rti.client.transports.grpc.transport; rti.join; print(time.process_time())"
     with tempfile.TemporaryDirectory() as cache:
         command = [sys.executable, "-E", "-X", f"pycache_prefix={cache}", "-c", program]
         return statistics.median([float(subprocess.check_output(command)) for _ in range(6)][1:])

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Self
 
-_DOORS = ("grpc", "fedpro", "console")
+_TRANSPORTS = ("grpc", "fedpro", "console")
 
 
 class ServerProcess:
@@ -18,7 +18,7 @@ class ServerProcess:
 
     def __init__(self, *options: object) -> None:
         self._options = [str(option) for option in options]
-        self._doors = ["--grpc", "127.0.0.1:0", "--fedpro", "127.0.0.1:0", "--console", "off"]
+        self._transports = ["--grpc", "127.0.0.1:0", "--fedpro", "127.0.0.1:0", "--console", "off"]
         self._folder = tempfile.TemporaryDirectory(prefix="rti-serve-")
         self._log = Path(self._folder.name, "log")
 
@@ -33,7 +33,7 @@ class ServerProcess:
     def restart(self) -> None:
         """Returns once it listens. The last of a repeated option counts, so the first start's ports stay."""
         started = hasattr(self, "process")
-        options = [*self._options, *self._doors] if started else [*self._doors, *self._options]
+        options = [*self._options, *self._transports] if started else [*self._transports, *self._options]
         with self._log.open("ab") as log:
             command = [sys.executable, "-m", "rti", "serve", "--json", *options]
             self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log)
@@ -43,8 +43,10 @@ class ServerProcess:
         if not line:
             raise RuntimeError(f"rti serve ended with status {self.process.wait()}:\n{self.log()}")
         addresses = json.loads(line)
-        self.grpc, self.fedpro, self.console = (addresses[door] for door in _DOORS)
-        self._doors = [word for door in _DOORS for word in (f"--{door}", addresses[door] or "off")]
+        self.grpc, self.fedpro, self.console = (addresses[transport] for transport in _TRANSPORTS)
+        self._transports = [
+            word for transport in _TRANSPORTS for word in (f"--{transport}", addresses[transport] or "off")
+        ]
 
     def log(self) -> str:
         return self._log.read_text(errors="replace")

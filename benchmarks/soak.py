@@ -1,4 +1,4 @@
-"""Federates join, leave and die for a long time, at both doors, while two residents keep stepping.
+"""Federates join, leave and die for a long time, on both transports, while two residents keep stepping.
 
     python -m benchmarks.soak --seconds 600
 
@@ -56,7 +56,7 @@ class Report:
         return self.megabytes[3] / self.megabytes[2] - 1
 
 
-class Member:
+class JoinedFederate:
     def __init__(self, name: str, address: str) -> None:
         self.fed = fed = rti.join("Soak", name, fom=FOM, address=address, lookahead=1, integer_time=True)
         for kind in ("Letter", "Box"):
@@ -90,7 +90,7 @@ class Soak:
         self.owed: dict[str, int] = {}
         """By visitor: the messages that each resident must have had."""
 
-    def reside(self, member: Member) -> None:
+    def reside(self, member: JoinedFederate) -> None:
         others = [name for name in RESIDENTS if name != member.fed.name]
         try:
             with member.fed as fed:
@@ -108,9 +108,9 @@ class Soak:
             self._visit(f"visitor-{lane}-{number}", chance, dies=number % 3 == 1)
 
     def _visit(self, name: str, chance: random.Random, *, dies: bool) -> None:
-        scheme, door = chance.choice([("", self._server.grpc), ("fedpro://", self._server.fedpro)])
-        with Proxy(door) as proxy:
-            member = Member(name, scheme + proxy.address)
+        scheme, transport = chance.choice([("", self._server.grpc), ("fedpro://", self._server.fedpro)])
+        with Proxy(transport) as proxy:
+            member = JoinedFederate(name, scheme + proxy.address)
             for step in range(chance.randint(5, 40)):
                 if not dies and chance.random() < 0.03:
                     proxy.cut()
@@ -152,7 +152,10 @@ def soak(
         with ThreadPoolExecutor(lanes + 2) as pool, ServerProcess(*options) as server:
             run, process = Soak(server), psutil.Process(server.process.pid)
             samples: list[float] = []
-            residents = [Member(RESIDENTS[0], server.grpc), Member(RESIDENTS[1], f"fedpro://{server.fedpro}")]
+            residents = [
+                JoinedFederate(RESIDENTS[0], server.grpc),
+                JoinedFederate(RESIDENTS[1], f"fedpro://{server.fedpro}"),
+            ]
             staying = [pool.submit(run.reside, resident) for resident in residents]
             visiting = [pool.submit(run.receive_visitors, lane, seed, visits) for lane in range(lanes)]
             deadline = time.monotonic() + seconds
@@ -183,7 +186,7 @@ def soak(
 
 
 def _check_nothing_is_left(address: str) -> None:
-    inspector = Member("inspector", address)
+    inspector = JoinedFederate("inspector", address)
     with inspector.fed as fed:
         # Time cannot pass a dead visitor until it has been resigned.
         for _ in range(5):

@@ -25,7 +25,7 @@ import uvloop
 from rti.bench.workload import FEDERATION, Row, Seat
 from rti.client.operator import Operator
 from rti.server import Server, Settings
-from rti.server.operator.desk import desk_of
+from rti.server.operator.api import api_of
 from rti.server.operator.traffic import Traffic, federation_time
 
 MOST_COST = 0.05
@@ -59,14 +59,14 @@ def watch(grpc: str, console: str, watching: Event) -> None:
 
 async def alternate(server: Server, watching: Event, pairs: int) -> list[float]:
     """The watched step rate over the unwatched, for each pair of slices."""
-    hub, desk = server.hub, desk_of(server.hub)
-    traffic = desk.traffic
+    manager, api = server.manager, api_of(server.manager)
+    traffic = api.traffic
 
     async def step_rate(watched: bool) -> float:
-        desk.traffic = traffic if watched else Traffic()
-        hub.observers[:] = [traffic] if watched else []
+        api.traffic = traffic if watched else Traffic()
+        manager.observers[:] = [traffic] if watched else []
         watching.set() if watched else watching.clear()
-        federation = hub.kernel.federations[FEDERATION]
+        federation = manager.kernel.federations[FEDERATION]
         first, started = federation_time(federation) or 0, time.perf_counter()
         await asyncio.sleep(SLICE_SECONDS)
         return ((federation_time(federation) or 0) - first) / (time.perf_counter() - started)
@@ -90,7 +90,7 @@ async def measure(row: Row, pairs: int) -> list[float]:
         federates = [subprocess.Popen([*program, *seat.arguments()]) for seat in seats]
         watcher.start()
         try:
-            while not any(federation_time(found) for found in server.hub.kernel.federations.values()):
+            while not any(federation_time(found) for found in server.manager.kernel.federations.values()):
                 if any(federate.poll() is not None for federate in federates):
                     sys.exit("a federate failed to start")
                 await asyncio.sleep(0.1)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rti import aio, exceptions, omt, standard
+    from rti.client.connection.call_queue import Sent
     from rti.client.errors import RestoreFailed, SaveFailed
     from rti.client.events import (
         AcquisitionCancelled,
@@ -37,10 +38,9 @@ if TYPE_CHECKING:
     )
     from rti.client.federate import Federate, join
     from rti.client.generated.datatypes import ResignAction
-    from rti.client.instance import ObjectInstance
-    from rti.client.link import Sent
-    from rti.client.regions import Region
-    from rti.client.values import Values
+    from rti.client.objects.instance import ObjectInstance
+    from rti.client.objects.regions import Region
+    from rti.client.objects.values import Values
     from rti.wire.exceptions import RTIexception
 
 __all__ = [
@@ -94,10 +94,10 @@ _HOMES = {
     "Federate": "rti.client.federate",
     "join": "rti.client.federate",
     "ResignAction": "rti.client.generated.datatypes",
-    "ObjectInstance": "rti.client.instance",
-    "Sent": "rti.client.link",
-    "Region": "rti.client.regions",
-    "Values": "rti.client.values",
+    "ObjectInstance": "rti.client.objects.instance",
+    "Sent": "rti.client.connection.call_queue",
+    "Region": "rti.client.objects.regions",
+    "Values": "rti.client.objects.values",
     "RTIexception": "rti.wire.exceptions",
 }
 

@@ -6,12 +6,12 @@ from collections.abc import Callable, Coroutine, Generator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
-from rti.client import joining
-from rti.client.asyncio_driver import AsyncioDriver, in_daemon_thread
+from rti.client.connection.asyncio_driver import AsyncioDriver, in_daemon_thread
+from rti.client.connection.operations import Asynchronous
 from rti.client.federate import REFUSED_RESIGNATION, FederateBase
 from rti.client.generated.datatypes import ResignAction
-from rti.client.member import Member
-from rti.client.operations import Asynchronous
+from rti.client.services import membership
+from rti.client.state.joined_federate import JoinedFederate
 
 if TYPE_CHECKING:
     from rti.client.ambassador import AsyncRTIambassador
@@ -24,7 +24,7 @@ class Federate(FederateBase, Asynchronous):
 
     _driver: AsyncioDriver
 
-    def __init__(self, driver: AsyncioDriver, member: Member) -> None:
+    def __init__(self, driver: AsyncioDriver, member: JoinedFederate) -> None:
         self._driver, self._member = driver, member
 
     @cached_property
@@ -32,15 +32,15 @@ class Federate(FederateBase, Asynchronous):
         """Every standard service, with handles."""
         from rti.client.ambassador import AsyncRTIambassador
 
-        return AsyncRTIambassador(self._driver, self._member.link, self._member)
+        return AsyncRTIambassador(self._driver, self._member.call_queue, self._member)
 
     async def resign(self, action: ResignAction = ResignAction.CANCEL_THEN_DELETE_THEN_DIVEST) -> None:
         """Leaves the federation, and destroys it if nobody is left. Raises any queued call's failure."""
-        joining.check_action(action)
+        membership.check_action(action)
         try:
-            await self._driver.run(joining.leave(self._member, action))
+            await self._driver.run(membership.leave(self._member, action))
         except BaseException as error:
-            if not isinstance(error, REFUSED_RESIGNATION) or self._member.link.ended is not None:
+            if not isinstance(error, REFUSED_RESIGNATION) or self._member.call_queue.ended is not None:
                 await _abandon(self._driver, self.federation)
             raise
         await self._driver.close()
@@ -56,7 +56,7 @@ class Federate(FederateBase, Asynchronous):
 
 async def _abandon(driver: AsyncioDriver, federation: str) -> None:
     try:
-        await driver.run(joining.leave_in_haste(driver.link, federation))
+        await driver.run(membership.leave_in_haste(driver.call_queue, federation))
     finally:
         await driver.close()
 
@@ -84,20 +84,20 @@ def join(
     federation: str,
     name: str,
     *,
-    fom: joining.Modules,
+    fom: membership.Modules,
     lookahead: float | None = None,
     address: str | None = None,
-    **options: Unpack[joining.JoinOptions],
+    **options: Unpack[membership.JoinOptions],
 ) -> _Joining:
     """As `rti.join`. Await the result, or use it in `async with`."""
 
     async def start() -> Federate:
         plan = await in_daemon_thread(
-            lambda: joining.make_plan(federation, name, fom, lookahead, address, options), lambda _: None
+            lambda: membership.make_plan(federation, name, fom, lookahead, address, options), lambda _: None
         )
         driver = AsyncioDriver(await in_daemon_thread(plan.destination.open, lambda opened: opened.close()))
         try:
-            return Federate(driver, await driver.run(joining.join(driver.link, plan)))
+            return Federate(driver, await driver.run(membership.join(driver.call_queue, plan)))
         except BaseException:
             await _abandon(driver, federation)
             raise

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Unpack
 
-from rti.client import joining
-from rti.client.addresses import ConnectionOptions, locate
 from rti.client.ambassador import RTIambassador
-from rti.client.blocking_driver import BlockingDriver
+from rti.client.connection.addresses import ConnectionOptions, locate
+from rti.client.connection.blocking_driver import BlockingDriver
 from rti.client.generated.callbacks import FederateAmbassador
 from rti.client.generated.datatypes import (
     AdditionalSettingsResultCode,
@@ -40,6 +39,7 @@ from rti.client.generated.datatypes import (
     SynchronizationPointFailureReason,
     TransportationTypeHandle,
 )
+from rti.client.services import membership
 
 __all__ = [
     "AdditionalSettingsResultCode",
@@ -87,8 +87,8 @@ def connect(
     destination = locate(address, options)
     driver = BlockingDriver(destination.open())
     try:
-        driver.run(joining.connect(driver.link, destination))
-        ambassador = RTIambassador(driver, driver.link)
+        driver.run(membership.connect(driver.call_queue, destination))
+        ambassador = RTIambassador(driver, driver.call_queue)
         ambassador.attach(federate_ambassador or FederateAmbassador())
         yield ambassador
     finally:

@@ -1,4 +1,8 @@
+import json
 import os
+import subprocess
+import sys
+import uuid
 from pathlib import Path
 
 import pytest
@@ -26,3 +30,22 @@ def shared():
     if not folder.is_dir():
         pytest.skip("there is no folder of published material beside the checkout")
     return folder
+
+
+@pytest.fixture
+def memory():
+    return f"memory://{uuid.uuid4().hex}"
+
+
+@pytest.fixture(scope="session")
+def transports(tmp_path_factory):
+    """The addresses of an RTI in its own process."""
+    ports = ["--grpc", "127.0.0.1:0", "--fedpro", "127.0.0.1:0", "--console", "off"]
+    saves = ["--state-dir", str(tmp_path_factory.mktemp("saves"))]
+    command = [sys.executable, "-m", "rti", "serve", "--json", *ports, *saves]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
+        try:
+            listening = json.loads(server.stdout.readline())
+            yield {"grpc": listening["grpc"], "fedpro": f"fedpro://{listening['fedpro']}"}
+        finally:
+            server.terminate()

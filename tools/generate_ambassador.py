@@ -17,7 +17,7 @@ Names: Reprinted with permission from IEEE 1516.1(TM)-2025
 from __future__ import annotations
 '''
 SCALARS = {1: "float", 5: "int", 8: "bool", 9: "str", 12: "bytes", 13: "int"}
-# Types that rti/client/marshalling.py gives a more natural shape than the wire's.
+# Types that rti/client/connection/messages.py gives a more natural shape than the wire's.
 RESHAPED = {
     "LogicalTime": "float",
     "LogicalTimeInterval": "float",
@@ -137,7 +137,7 @@ def generate() -> dict[str, str]:
         **IMPORTS,
         "typing": ["Any"],
         "rti.client.generated.datatypes": names,
-        "rti.client.operations": ["Operation", "waits"],
+        "rti.client.connection.operations": ["Operation", "waits"],
     }
     return {
         "__init__.py": "",

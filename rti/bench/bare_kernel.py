@@ -1,4 +1,4 @@
-"""Drives a kernel with no door and no SDK, and keeps the processor time spent inside it."""
+"""Drives a kernel with no transport and no SDK, and keeps the processor time spent inside it."""
 
 import time
 from collections import Counter

@@ -14,7 +14,7 @@ from rti.launch import Federate, Server
 
 Point = TypeVar("Point", int, str)
 
-DOORS = ["grpc", "fedpro"]
+TRANSPORTS = ["grpc", "fedpro"]
 _STREAMED_OBJECTS = 100
 # What still counts as flat: caches hold less of a larger population, and allocators keep a little slack.
 _FLAT_COST = 1.5
@@ -30,7 +30,7 @@ class Plan:
     objects: Sequence[int] = (10_000, 100_000)
     regions: Sequence[int] = (1_000, 10_000)
     steps: int = 1_000_000
-    doors: Sequence[str] = tuple(DOORS)
+    transports: Sequence[str] = tuple(TRANSPORTS)
     repeats: int = 3
     seconds: float = 2.0
     tell: Callable[[str], None] = field(default=lambda _: None)
@@ -79,26 +79,35 @@ def _ratios(series: Mapping[str, list[float]], sizes: Sequence[int], what: str, 
 
 def _latency(plan: Plan) -> Findings:
     series = _medians(
-        plan, "latency", plan.doors, lambda door: run_ours("volley", door, Row(2, 1), plan.seconds)[1]
+        plan,
+        "latency",
+        plan.transports,
+        lambda transport: run_ours("volley", transport, Row(2, 1), plan.seconds)[1],
     )
-    return [Chart("One-way latency", "door", "microseconds", plan.doors, series)], []
+    return [Chart("One-way latency", "door", "microseconds", plan.transports, series)], []
 
 
 def _throughput(plan: Plan) -> Findings:
     row = Row(2, _STREAMED_OBJECTS)
     series = _medians(
-        plan, "throughput", plan.doors, lambda door: run_ours("stream", door, row, plan.seconds)[0]
+        plan,
+        "throughput",
+        plan.transports,
+        lambda transport: run_ours("stream", transport, row, plan.seconds)[0],
     )
-    return [Chart("Receive-order throughput", "door", "updates per second", plan.doors, series)], []
+    return [Chart("Receive-order throughput", "door", "updates per second", plan.transports, series)], []
 
 
 def _federates(plan: Plan) -> Findings:
     rows = [Row(count, 1) for count in plan.federates]
-    cells = measure(rows, our_contenders(plan.doors), plan.repeats, plan.seconds, plan.tell)
-    steps = {door: [cell.median for cell in cells if cell.contender == door] for door in plan.doors}
+    cells = measure(rows, our_contenders(plan.transports), plan.repeats, plan.seconds, plan.tell)
+    steps = {
+        transport: [cell.median for cell in cells if cell.contender == transport]
+        for transport in plan.transports
+    }
     updates = {
-        door: [rate * count * (count - 1) for rate, count in zip(rates, plan.federates, strict=True)]
-        for door, rates in steps.items()
+        transport: [rate * count * (count - 1) for rate, count in zip(rates, plan.federates, strict=True)]
+        for transport, rates in steps.items()
     }
     return [
         Chart("Step rate, all to all", "federates", "steps per second", plan.federates, steps, True),
@@ -114,8 +123,8 @@ def _grants(plan: Plan) -> Findings:
 
 
 def _objects(plan: Plan) -> Findings:
-    def through_door(size: int) -> dict[str, float]:
-        owner, subscriber = run_ours("populate", plan.doors[0], Row(2, size), plan.seconds)
+    def through_transport(size: int) -> dict[str, float]:
+        owner, subscriber = run_ours("populate", plan.transports[0], Row(2, size), plan.seconds)
         return {
             "time": 1e6 * subscriber["seconds"] / size,
             "owner's process": owner["bytes"] / size,
@@ -124,8 +133,8 @@ def _objects(plan: Plan) -> Findings:
 
     sizes = plan.objects
     times = _medians(plan, "objects in the kernel", sizes, lambda size: _probe("objects", size))
-    memory = {"kernel": times.pop("bytes"), **_medians(plan, "objects end to end", sizes, through_door)}
-    times[f"end to end by {plan.doors[0]}"] = memory.pop("time")
+    memory = {"kernel": times.pop("bytes"), **_medians(plan, "objects end to end", sizes, through_transport)}
+    times[f"end to end by {plan.transports[0]}"] = memory.pop("time")
     return [
         Chart("Time per object of ten attributes", "objects", "microseconds", sizes, times, True),
         Chart("Memory per object of ten attributes", "objects", "bytes", sizes, memory, True),

@@ -87,12 +87,14 @@ def run_seats(
     return run_processes(commands, patience=patience, beside=beside, server=server)
 
 
-def run_ours(work: str, door: str, row: Row, seconds: float, variant: Variant | None = None) -> list[Figures]:
-    """Runs one kind of work from rti.bench.federate through a door of a new `rti serve`."""
+def run_ours(
+    work: str, transport: str, row: Row, seconds: float, variant: Variant | None = None
+) -> list[Figures]:
+    """Runs one kind of work from rti.bench.federate through a transport of a new `rti serve`."""
     variant = variant or Variant()
     return run_seats(
         Federate(module="rti.bench.federate", arguments=[work]),
-        "{{address}}" if door == "grpc" else door + "://{{fedpro}}",
+        "{{address}}" if transport == "grpc" else transport + "://{{fedpro}}",
         row,
         seconds,
         beside={"watcher": variant.watcher} if variant.watcher else {},

@@ -12,7 +12,7 @@ from rti.bench.workload import BenchError, Report, Row, step_rate
 ROWS = [Row(2, 1), Row(6, 5), Row(11, 5), Row(4, 100)]
 HELICS, OPENRTI, VARIANT = "helics", "openrti", "+variant"
 
-# Name: the federates' work and their door.
+# Name: the federates' work and their transport.
 PATHS = {
     "grpc": ("step", "grpc"),
     "fedpro": ("step", "fedpro"),

@@ -17,7 +17,7 @@ import typer
 
 from rti import extras
 from rti.bench import display, peers, table
-from rti.bench.growth import DOORS, PARTS, Plan, measure_growth
+from rti.bench.growth import PARTS, TRANSPORTS, Plan, measure_growth
 from rti.bench.runs import Variant
 from rti.bench.workload import BenchError, Row
 from rti.cli.output import CommandError, JsonFlag, check_plot, print_json
@@ -136,7 +136,9 @@ def growth(
     parts: Annotated[
         list[str] | None, typer.Argument(help=f"Any of {', '.join(PARTS)}. Default: all.")
     ] = None,
-    door: Annotated[list[str] | None, typer.Option(help="grpc or fedpro. Default: both.")] = None,
+    transport: Annotated[
+        list[str] | None, typer.Option("--transport", "--door", help="grpc or fedpro. Default: both.")
+    ] = None,
     federates: Annotated[list[int] | None, _sizes("Federate processes. Default: 2 to 200.", 2)] = None,
     kernel_federates: Annotated[list[int] | None, _sizes("For grants. Default: 10 to 1,000.", 2)] = None,
     objects: Annotated[list[int] | None, _sizes("Default: 10,000 and 100,000.", 1)] = None,
@@ -157,7 +159,7 @@ def growth(
         objects=sorted(set(objects or Plan.objects)),
         regions=sorted(set(regions or Plan.regions)),
         steps=steps,
-        doors=_choose("--door", door, DOORS),
+        transports=_choose("--transport", transport, TRANSPORTS),
         repeats=repeats,
         seconds=seconds,
         tell=_tell,

@@ -65,7 +65,7 @@ def replay(
     with _running():
         done = recording.replay(file, federates or (), speed=speed, federation=federation, address=address)
     if done.flaw:
-        _say(f"warning: {done.flaw}; the stand-ins resigned where it ends")
+        _say(f"warning: {done.flaw}; the replay federates resigned where it ends")
     if as_json:
         print_json(dataclasses.asdict(done))
     else:
@@ -100,7 +100,7 @@ def export(
 
 @contextmanager
 def _running() -> Iterator[None]:
-    """SIGTERM does as Ctrl-C does, so that the file is finished and stand-ins resign."""
+    """SIGTERM does as Ctrl-C does, so that the file is finished and replay federates resign."""
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         yield

@@ -13,9 +13,9 @@ import typer
 
 from rti import launch
 from rti.cli.output import CommandError, JsonFlag, print_json, printable
-from rti.launch.checking import check
+from rti.launch.checks import check
 from rti.launch.errors import DescriptionError
-from rti.launch.running import print_log
+from rti.launch.launcher import print_log
 from rti.launch.variations import parse_value, varied
 from rti.userfiles import UserFileError, read_toml
 
@@ -123,7 +123,7 @@ def launch_errors(file: object) -> Iterator[None]:
 
 def _announce(federation: launch.Federation, addresses: launch.Addresses) -> None:
     if addresses.grpc:
-        address = str(addresses.of_door("grpc"))
+        address = str(addresses.of_transport("grpc"))
         print_log("rti", f"at {address}")
         if federation.realtime:
             pause = shlex.join(["rti", "pause", federation.name, "--address", address])

@@ -38,8 +38,8 @@ def _seconds(text: str) -> Any:
     return _option(_TIME, "S", text)
 
 
-def _limit(text: str) -> Any:
-    return typer.Option(help=text, metavar="N", min=1, rich_help_panel=_LIMITS)
+def _limit(text: str, *names: str) -> Any:
+    return typer.Option(*names, help=text, metavar="N", min=1, rich_help_panel=_LIMITS)
 
 
 def serve(
@@ -104,7 +104,9 @@ def serve(
     replay_bytes: Annotated[int, _limit("Sent data kept for each resume.")] = _DEFAULT.replay_bytes,
     max_memory_save_bytes: Annotated[int, _limit("Saves, without --state-dir.")] = _DEFAULT.memory_save_bytes,
     max_sessions: Annotated[int, _limit("Connected federates, in all.")] = _DEFAULT.sessions,
-    max_strangers: Annotated[int, _limit("Connections not yet identified.")] = _DEFAULT.strangers,
+    max_pending_connections: Annotated[
+        int, _limit("Connections not yet identified.", "--max-pending-connections", "--max-strangers")
+    ] = _DEFAULT.pending_connections,
     max_federations: Annotated[int, _limit("Federations.")] = _LIMIT.federations,
     max_federates: Annotated[int, _limit("Federates in one federation.")] = _LIMIT.federates,
     max_objects: Annotated[int, _limit("Objects in one federation.")] = _LIMIT.objects,

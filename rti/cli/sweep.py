@@ -15,11 +15,11 @@ from rich.text import Text
 
 from rti.cli.output import CommandError, JsonFlag, check_writable, print_json, printable
 from rti.cli.run import FILE_NAME, launch_errors, split_setting
+from rti.launch.assignments import plain_value
 from rti.launch.commands import PLACEHOLDER
-from rti.launch.member import plain_value
-from rti.launch.running import exit_on_termination
+from rti.launch.launcher import exit_on_termination
 from rti.launch.sweep import executors, tables
-from rti.launch.sweep.journal import Journal
+from rti.launch.sweep.journal import SweepJournal
 from rti.launch.sweep.plan import Study, parse_seeds, parse_values, plan_runs
 from rti.userfiles import read_toml
 
@@ -68,7 +68,7 @@ def sweep(
             journal_file.unlink(missing_ok=True)
         elif not journal_file.exists() and (taken := [file for file in (output, runs_file) if file.exists()]):
             raise CommandError(f"{taken[0]} exists; choose another --output, or replace it with --restart")
-        journal = Journal(journal_file, study.fingerprint(runs[0]))
+        journal = SweepJournal(journal_file, study.fingerprint(runs[0]))
         left = [run for run in runs if run.key not in journal.results]
         if scheduler:
             results = executors.run_on_cluster(study, left, scheduler)
@@ -120,7 +120,7 @@ def _study(target: list[str], varied: list[str]) -> Study:
 
 
 def _collect(
-    results: executors.Results, journal: Journal, done: int, total: int, keep_going: bool
+    results: executors.Results, journal: SweepJournal, done: int, total: int, keep_going: bool
 ) -> list[str]:
     if done:
         print(f"Continuing: {done} of {total} runs are done", file=sys.stderr)

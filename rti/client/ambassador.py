@@ -6,14 +6,14 @@ from collections import deque
 from time import monotonic
 from typing import Any
 
+from rti.client.connection.call_queue import CallQueue
+from rti.client.connection.messages import read_fields
+from rti.client.connection.operations import Asynchronous, Blocking, Driver, Operation, waits
 from rti.client.generated.callbacks import METHODS, FederateAmbassador
 from rti.client.generated.services import StandardServices
-from rti.client.link import Link
-from rti.client.marshalling import read_fields
-from rti.client.member import Member
-from rti.client.mirroring import MIRRORS
-from rti.client.operations import Asynchronous, Blocking, Driver, Operation, waits
 from rti.client.services.objects import name_objects
+from rti.client.state.call_effects import MIRRORS
+from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 from rti.wire.logical_time import TIME_KINDS
 
@@ -24,10 +24,10 @@ _CLASS_FIRST = {"publishObjectClassAttributes": "Object", "publishInteractionCla
 class Ambassador(StandardServices):
     """Each service waits for its answer. Callbacks are made only by the two evoke methods."""
 
-    def __init__(self, driver: Driver, link: Link, member: Member | None = None) -> None:
-        self._driver, self._link, self._member = driver, link, member
+    def __init__(self, driver: Driver, call_queue: CallQueue, member: JoinedFederate | None = None) -> None:
+        self._driver, self._call_queue, self._member = driver, call_queue, member
         self._listener: FederateAmbassador | None = None
-        self._pending: deque[bytes] = link.inbox if member is None else deque()
+        self._pending: deque[bytes] = call_queue.inbox if member is None else deque()
         self._enabled = True
         self._in_callback = False
 
@@ -35,24 +35,29 @@ class Ambassador(StandardServices):
         """Gives later callbacks to this object, which must then answer saves and restores itself."""
         self._listener = federate_ambassador
         if self._member is not None:
-            self._member.overheard = self._pending
+            self._member.raw_callbacks = self._pending
 
     def _call(self, service: str, *arguments: Any) -> Operation[Any]:
-        link, member = self._link, self._member
+        call_queue, member = self._call_queue, self._member
         if self._in_callback and service.startswith(("connect", "disconnect", "join", "resign")):
             raise exceptions.CallNotAllowedFromWithinCallback(
                 f"call {service} after the callback has returned"
             )
         if member is None:
-            result = yield from link.ask(service, *arguments)
+            result = yield from call_queue.ask(service, *arguments)
             if service.startswith("join"):
-                link.time_kind = TIME_KINDS.get(result.logical_time_implementation_name, link.time_kind)
+                call_queue.time_kind = TIME_KINDS.get(
+                    result.logical_time_implementation_name, call_queue.time_kind
+                )
             return result
         member.check()
-        call = link.submit(service, *arguments, effect=member.mirror(service, arguments))
-        result = yield from link.answer(call)
-        if service in _CLASS_FIRST and arguments[0] not in member.vocabulary.by_handle[_CLASS_FIRST[service]]:
-            yield from member.vocabulary.learn_handle(_CLASS_FIRST[service], arguments[0])
+        call = call_queue.submit(service, *arguments, effect=member.mirror(service, arguments))
+        result = yield from call_queue.answer(call)
+        if (
+            service in _CLASS_FIRST
+            and arguments[0] not in member.handle_cache.by_handle[_CLASS_FIRST[service]]
+        ):
+            yield from member.handle_cache.learn_handle(_CLASS_FIRST[service], arguments[0])
             MIRRORS[service](member, arguments, result)
         elif service.startswith("registerObjectInstance"):
             yield from name_objects(member, [result])
@@ -85,7 +90,7 @@ class Ambassador(StandardServices):
         self._enabled = False
 
     def _ready(self) -> bool:
-        return bool(self._pending or self._link.inbox)
+        return bool(self._pending or self._call_queue.inbox)
 
     def _arrival(self, timeout: float) -> Operation[bool]:
         if self._in_callback:
@@ -100,17 +105,17 @@ class Ambassador(StandardServices):
         else:
             deadline, remaining = monotonic() + timeout, timeout
             while not (self._enabled and self._pending) and remaining >= 0:
-                self._link.check_open()
+                self._call_queue.check_open()
                 yield remaining
                 remaining = deadline - monotonic() or -1
         return self._enabled and bool(self._pending)
 
     def _make_callback(self) -> None:
-        name, message = self._link.read_callback(self._pending.popleft())
+        name, message = self._call_queue.read_callback(self._pending.popleft())
         if name in METHODS:
             self._in_callback = True
             try:
-                getattr(self._listener, METHODS[name])(*read_fields(message, self._link.time_kind))
+                getattr(self._listener, METHODS[name])(*read_fields(message, self._call_queue.time_kind))
             finally:
                 self._in_callback = False
 

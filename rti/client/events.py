@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, dataclass_transform
 
-from rti.client.marshalling import read_value
-from rti.client.values import Values, values_of
+from rti.client.connection.messages import read_value
+from rti.client.objects.values import Values, values_of
 from rti.wire import messages as pb
 
 if TYPE_CHECKING:
-    from rti.client.instance import ObjectInstance
-    from rti.client.member import Member
-    from rti.client.vocabulary import KnownClass
+    from rti.client.objects.instance import ObjectInstance
+    from rti.client.state.handle_cache import KnownClass
+    from rti.client.state.joined_federate import JoinedFederate
     from rti.omt import ClassName
 
 
@@ -34,7 +34,7 @@ class Message(Event):
     __slots__ = ("_member", "_source", "sender")
     _source: Any
     """The callback's message, or the whole callback as bytes until that is needed."""
-    _member: Member
+    _member: JoinedFederate
     sender: str
     """The sending federate's name; empty if the RTI cannot name it."""
 
@@ -69,7 +69,9 @@ class Message(Event):
         """How it travelled, such as "HLAreliable"."""
         handle = getattr(self._callback, "transportationType", None)
         return (
-            "HLAreliable" if handle is None else self._member.vocabulary.transportations.get(handle.data, "")
+            "HLAreliable"
+            if handle is None
+            else self._member.handle_cache.transportations.get(handle.data, "")
         )
 
     @property
@@ -81,7 +83,7 @@ class Message(Event):
     @property
     def regions(self) -> list[dict[str, tuple[int, int]]] | None:
         """The regions that it was sent with, if the `convey_region_designator_sets` switch is on."""
-        callback, names = self._callback, self._member.vocabulary.dimensions
+        callback, names = self._callback, self._member.handle_cache.dimensions
         if not hasattr(callback, "optionalSentRegions") or not callback.HasField("optionalSentRegions"):
             return None
         regions = read_value(callback.optionalSentRegions, self._member.clock.kind)
@@ -150,7 +152,7 @@ class Interaction(Message):
 
     def is_a(self, interaction_class: ClassName) -> bool:
         """Whether it was received at that class or a subclass."""
-        ancestor = self._member.vocabulary.model.interaction_class(interaction_class)
+        ancestor = self._member.handle_cache.model.interaction_class(interaction_class)
         return f"{self.full_name}.".startswith(f"{ancestor.name}.")
 
 

@@ -7,16 +7,16 @@ import os
 from functools import cached_property
 from typing import TYPE_CHECKING, Self, Unpack
 
-from rti.client import joining
-from rti.client.blocking_driver import BlockingDriver
+from rti.client.connection.blocking_driver import BlockingDriver
+from rti.client.connection.operations import Blocking
 from rti.client.generated.datatypes import ResignAction
-from rti.client.member import Member
-from rti.client.operations import Blocking
+from rti.client.services import membership
 from rti.client.services.declarations import Declarations
 from rti.client.services.federation import Federation
 from rti.client.services.objects import Objects
 from rti.client.services.support import Support
 from rti.client.services.time import Time
+from rti.client.state.joined_federate import JoinedFederate
 from rti.omt import ObjectModel
 from rti.wire import exceptions
 
@@ -41,7 +41,7 @@ class FederateBase(Declarations, Objects, Time, Federation, Support):
     @property
     def model(self) -> ObjectModel:
         """The FOM modules that it joined with, merged."""
-        return self._member.vocabulary.model
+        return self._member.handle_cache.model
 
     def __repr__(self) -> str:
         return f"<Federate {self.name!r} of {self.federation!r} at time {self.time!r}>"
@@ -52,7 +52,7 @@ class Federate(FederateBase, Blocking):
 
     _driver: BlockingDriver
 
-    def __init__(self, driver: BlockingDriver, member: Member) -> None:
+    def __init__(self, driver: BlockingDriver, member: JoinedFederate) -> None:
         self._driver, self._member = driver, member
         self._process = os.getpid()
         atexit.register(self._leave_in_haste)
@@ -62,15 +62,15 @@ class Federate(FederateBase, Blocking):
         """Every standard service, with handles."""
         from rti.client.ambassador import RTIambassador
 
-        return RTIambassador(self._driver, self._member.link, self._member)
+        return RTIambassador(self._driver, self._member.call_queue, self._member)
 
     def resign(self, action: ResignAction = ResignAction.CANCEL_THEN_DELETE_THEN_DIVEST) -> None:
         """Leaves the federation, and destroys it if nobody is left. Raises any queued call's failure."""
-        joining.check_action(action)
+        membership.check_action(action)
         try:
-            self._driver.run(joining.leave(self._member, action))
+            self._driver.run(membership.leave(self._member, action))
         except BaseException as error:
-            if not isinstance(error, REFUSED_RESIGNATION) or self._member.link.ended is not None:
+            if not isinstance(error, REFUSED_RESIGNATION) or self._member.call_queue.ended is not None:
                 self._leave_in_haste()
             raise
         atexit.unregister(self._leave_in_haste)
@@ -94,7 +94,7 @@ class Federate(FederateBase, Blocking):
 
 def _abandon(driver: BlockingDriver, federation: str) -> None:
     try:
-        driver.run(joining.leave_in_haste(driver.link, federation))
+        driver.run(membership.leave_in_haste(driver.call_queue, federation))
     finally:
         driver.close()
 
@@ -103,20 +103,20 @@ def join(
     federation: str,
     name: str,
     *,
-    fom: joining.Modules,
+    fom: membership.Modules,
     lookahead: float | None = None,
     address: str | None = None,
-    **options: Unpack[joining.JoinOptions],
+    **options: Unpack[membership.JoinOptions],
 ) -> Federate:
     """Connects, creates the federation if need be, and joins it.
 
     A lookahead makes the federate regulating and constrained. `address` defaults to RTI_ADDRESS, then
     127.0.0.1:15160. Leaving a `with` block resigns, and the last one out destroys the federation.
     """
-    plan = joining.make_plan(federation, name, fom, lookahead, address, options)
+    plan = membership.make_plan(federation, name, fom, lookahead, address, options)
     driver = BlockingDriver(plan.destination.open())
     try:
-        return Federate(driver, driver.run(joining.join(driver.link, plan)))
+        return Federate(driver, driver.run(membership.join(driver.call_queue, plan)))
     except BaseException:
         _abandon(driver, federation)
         raise

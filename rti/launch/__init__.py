@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rti.launch.assignments import Assignment, assignment, report_progress, report_result
 from rti.launch.errors import LaunchError
-from rti.launch.member import Assignment, assignment, report_progress, report_result
 
 if TYPE_CHECKING:
     from rti.launch.commands import Addresses
     from rti.launch.description import Federate, Federation, RealTime, Server, load
-    from rti.launch.running import Outcome, print_log, run
+    from rti.launch.launcher import Outcome, print_log, run
 
 __all__ = [
     "Addresses",
@@ -35,4 +35,4 @@ if not TYPE_CHECKING:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         described = name in ("Federate", "Federation", "RealTime", "Server", "load")
-        return getattr(import_module("rti.launch.description" if described else "rti.launch.running"), name)
+        return getattr(import_module("rti.launch.description" if described else "rti.launch.launcher"), name)

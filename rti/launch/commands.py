@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from rti.launch.assignments import ASSIGNMENT_VARIABLE, Assignment, plain_value
 from rti.launch.description import Federate, Federation
-from rti.launch.member import ASSIGNMENT_VARIABLE, Assignment, plain_value
 from rti.wire.frames import PORT, TLS_PORT
 
 DESCRIPTION_VARIABLE = "RTI_DESCRIPTION"
@@ -21,22 +21,26 @@ _ON_THE_SERVERS_OWN_HOST = ("", "0.0.0.0", "[::]", "127.0.0.1", "[::1]", "localh
 
 @dataclass(frozen=True, slots=True)
 class Addresses:
-    """Where the RTI listens, each as host:port; None for a door that is closed or unknown."""
+    """Where the RTI listens, each as host:port; None for a transport that is closed or unknown."""
 
     grpc: str | None = None
     fedpro: str | None = None
     console: str | None = None
     tls: bool = False
 
-    def of_door(self, door: str) -> str | None:
+    def of_transport(self, transport: str) -> str | None:
         """The address in the form that the SDK takes."""
-        if self.fedpro and (door == "fedpro" or not self.grpc):
+        if self.fedpro and (transport == "fedpro" or not self.grpc):
             return f"{'fedpros' if self.tls else 'fedpro'}://{self.fedpro}"
         return f"grpcs://{self.grpc}" if self.tls and self.grpc else self.grpc
 
+    def of_door(self, door: str) -> str | None:
+        """The earlier name of `of_transport`."""
+        return self.of_transport(door)
+
 
 def given_addresses(address: str, federation: Federation) -> Addresses:
-    """A running RTI's doors. The Federate Protocol is where the file says, or at its usual port."""
+    """A running RTI's transports. The Federate Protocol is where the file says, or at its usual port."""
     scheme, _, place = address.rpartition("://")
     if scheme in ("fedpro", "fedpros"):
         return Addresses(fedpro=place, tls=scheme == "fedpros")
@@ -62,7 +66,7 @@ def placeholders(federation: Federation, name: str, addresses: Addresses) -> dic
         "federation": federation.name,
         "seed": federation.seed,
         "python": sys.executable,
-        "address": addresses.of_door(federate.door) or "",
+        "address": addresses.of_transport(federate.transport) or "",
         "fedpro": addresses.fedpro or "",
         "fedpro_host": host,
         "fedpro_port": port,
@@ -128,7 +132,7 @@ def _pacing(federation: Federation, federate: Federate, addresses: Addresses) ->
         return None
     slack = realtime.tick if any(map(is_metered, federation.federates.values())) else 0
     return {
-        "address": addresses.of_door("grpc"),
+        "address": addresses.of_transport("grpc"),
         "overrun": federate.overrun or realtime.overrun,
         "tolerance": realtime.tolerance + slack,
         "priority": federate.priority,

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AwareDatetime, Field, ValidationInfo, field_validator, model_validator
+from pydantic import AliasChoices, AwareDatetime, Field, ValidationInfo, field_validator, model_validator
 
 from rti.launch.assembly.description import Component, ComponentName, Connection
 from rti.launch.fields import FilePath, Name, Table, Word
@@ -52,7 +52,10 @@ class Federate(Table):
     parameters: dict[str, Any] = {}
     environment: dict[Annotated[str, Field(pattern=r"^[^=\x00]+$")], Word] = {}
     host: Name | None = None
-    door: Literal["grpc", "fedpro"] = "grpc"
+    door: Literal["grpc", "fedpro"] = Field(
+        default="grpc", validation_alias=AliasChoices("transport", "door")
+    )
+    """The field keeps the name under which it is stored. Files and programs may use either."""
     joins: int = Field(default=1, ge=0)
     timed: bool | None = None
     background: bool = False
@@ -74,6 +77,10 @@ class Federate(Table):
         if (self.priority or self.overrun) and not self.paces_itself:
             raise ValueError("priority and overrun need a federate that uses a Pacer, with paced = true")
         return self
+
+    @property
+    def transport(self) -> str:
+        return self.door
 
     @property
     def paces_itself(self) -> bool:

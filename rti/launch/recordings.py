@@ -46,5 +46,5 @@ def recording(
 
 def _grpc(addresses: Addresses) -> str:
     if not addresses.grpc:
-        raise LaunchError("recording and replay need the gRPC door of a Lockstep RTI")
-    return str(addresses.of_door("grpc"))
+        raise LaunchError("recording and replay need the gRPC transport of a Lockstep RTI")
+    return str(addresses.of_transport("grpc"))

@@ -2,7 +2,7 @@
 
 from rti.recording.file import RecordingError
 from rti.recording.recorder import Recorder
-from rti.recording.replaying import replay
+from rti.recording.replayer import replay
 from rti.recording.tables import export
 
 __all__ = ["Recorder", "RecordingError", "export", "replay"]

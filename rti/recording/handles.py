@@ -6,10 +6,10 @@ from typing import Any
 
 from google.protobuf.message import Message
 
-from rti.client.link import Sent
+from rti.client.connection.call_queue import Sent
 from rti.recording.file import RecordingError
 from rti.recording.names import Names
-from rti.recording.presence import Presence
+from rti.recording.replay_connection import ReplayConnection
 from rti.wire import messages as pb
 from rti.wire.handles import split_handles
 
@@ -17,8 +17,8 @@ _OWNERS = {"Attribute": "ObjectClass", "Parameter": "InteractionClass"}
 
 
 class Handles:
-    def __init__(self, names: Names, presence: Presence) -> None:
-        self._names, self._presence = names, presence
+    def __init__(self, names: Names, connection: ReplayConnection) -> None:
+        self._names, self._connection = names, connection
         self._live: dict[tuple[str, bytes], bytes | Sent] = {}
 
     def expect(self, recorded: Any, sent: Sent) -> None:
@@ -40,22 +40,22 @@ class Handles:
     def live(self, kind: str, recorded: bytes) -> bytes:
         handle = self._live.get((kind, recorded))
         if not isinstance(handle, bytes):
-            found: bytes = self._presence.result(handle) if handle else self._look_up(kind, recorded)
+            found: bytes = self._connection.result(handle) if handle else self._look_up(kind, recorded)
             handle = self._live[kind, recorded] = found
         return handle
 
     def _look_up(self, kind: str, recorded: bytes) -> Any:
-        names, presence = self._names, self._presence
+        names, connection = self._names, self._connection
         if kind == "ObjectInstance" and recorded in names.objects:
             name = names.objects[recorded].name
-            presence.wait(lambda: name in presence.objects, f"the object {name!r}")
-            return presence.objects[name]
+            connection.wait(lambda: name in connection.objects, f"the object {name!r}")
+            return connection.objects[name]
         if kind == "Federate" and recorded in names.federates:
-            return presence.ask("getFederateHandle", names.federates[recorded])
+            return connection.ask("getFederateHandle", names.federates[recorded])
         if (entry := names.in_model.get((kind, recorded))) is None:
             raise RecordingError(f"the recording does not say what the {kind} {recorded.hex()} is")
-        owner = [presence.ask(f"get{_OWNERS[kind]}Handle", entry.owner)] if kind in _OWNERS else []
-        return presence.ask(f"get{kind}Handle", *owner, entry.name)
+        owner = [connection.ask(f"get{_OWNERS[kind]}Handle", entry.owner)] if kind in _OWNERS else []
+        return connection.ask(f"get{kind}Handle", *owner, entry.name)
 
 
 def _kind(message: Message) -> str:

@@ -11,8 +11,8 @@ from typing import Any, Self, Unpack
 
 import grpc
 
-from rti.client.addresses import ConnectionOptions, locate
-from rti.client.operator_calls import OperatorCalls
+from rti.client.connection.addresses import ConnectionOptions, locate
+from rti.client.operator.calls import OperatorCalls
 from rti.recording.file import RecordingError, RecordingWriter
 from rti.wire.generated.operator_pb2 import FederationRequest
 
@@ -43,8 +43,8 @@ class Recorder:
         self._path = Path(path)
         self._failure: str | None = None
         self._closing, self._done = threading.Event(), threading.Event()
-        door, endpoint = locate(address, options)
-        if door != "grpc":
+        transport, endpoint = locate(address, options)
+        if transport != "grpc":
             raise RecordingError(f"cannot record at {endpoint.text}; give the gRPC address of `rti serve`")
         if federation != federation.encode(errors="replace").decode():
             raise RecordingError("the federation's name holds characters that are not valid Unicode")

@@ -1,4 +1,4 @@
-"""The RTI as a network service: the doors, and the sessions, rules and storage that they share."""
+"""The RTI as a network service: the transports, and the sessions, rules and storage that they share."""
 
 from rti.kernel import Limits
 from rti.server.server import Server

@@ -1,4 +1,4 @@
-"""Starts and stops the hub and its doors."""
+"""Starts and stops the session manager and its transports."""
 
 from __future__ import annotations
 
@@ -10,17 +10,19 @@ from typing import Self
 
 import structlog
 
-from rti.server import fedpro, grpc_door, operator
-from rti.server.access import Access
-from rti.server.grpc_server import GrpcServer
-from rti.server.hub import Hub
-from rti.server.listening import address_of, listen, tls_context
+from rti.server import operator
+from rti.server.security.access import Access
+from rti.server.sessions.manager import SessionManager
 from rti.server.settings import Settings
+from rti.server.transports import fedpro
+from rti.server.transports.grpc import stream as grpc_stream
+from rti.server.transports.grpc.listener import GrpcListener
+from rti.server.transports.listeners import address_of, listen, tls_context
 from rti.wire import frames
 
 log = structlog.get_logger()
 
-FRAMINGS = {framing.name: framing for framing in (grpc_door.FRAMING, *fedpro.FRAMINGS)}
+FRAMINGS = {framing.name: framing for framing in (grpc_stream.FRAMING, *fedpro.FRAMINGS)}
 _SCAN_SECONDS = 0.1
 _SYNC_SECONDS = 1.0
 
@@ -28,7 +30,7 @@ _SYNC_SECONDS = 1.0
 class Server:
     """An RTI for the length of an `async with` block. Entering raises StartError if it cannot start."""
 
-    hub: Hub
+    manager: SessionManager
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
@@ -36,7 +38,7 @@ class Server:
         self._stopping = asyncio.Event()
         self._failure: BaseException | None = None
         self.addresses: dict[str, str | None] = {}
-        """By door: where it listens, or None if it is off."""
+        """By transport: where it listens, or None if it is off."""
 
     async def __aenter__(self) -> Self:
         async with contextlib.AsyncExitStack() as closers:
@@ -46,6 +48,11 @@ class Server:
 
     async def __aexit__(self, *_: object) -> None:
         await self._closers.aclose()
+
+    @property
+    def hub(self) -> SessionManager:
+        """The earlier name of `manager`."""
+        return self.manager
 
     def stop(self) -> None:
         self._stopping.set()
@@ -68,27 +75,29 @@ class Server:
         }
         listeners = {}
         # Every port comes before the journal, so that a second server started by mistake touches nothing.
-        for door, address in wanted.items():
-            listener = listen(door, address, settings)
-            self.addresses[door] = address_of(listener) if listener else None
+        for transport, address in wanted.items():
+            listener = listen(transport, address, settings)
+            self.addresses[transport] = address_of(listener) if listener else None
             if listener is not None:
-                listeners[door] = closers.enter_context(listener)
+                listeners[transport] = closers.enter_context(listener)
 
-        doors = await closers.enter_async_context(contextlib.AsyncExitStack())
-        hub = self.hub = Hub(settings, access, FRAMINGS, self._journal_failed)
-        closers.callback(hub.stop)
-        closers.push_async_callback(operator.close, hub)
-        if hub.sessions or hub.kernel.federations:
-            log.info("recovered", federations=len(hub.kernel.federations), sessions=len(hub.sessions))
+        transports = await closers.enter_async_context(contextlib.AsyncExitStack())
+        manager = self.manager = SessionManager(settings, access, FRAMINGS, self._journal_failed)
+        closers.callback(manager.stop)
+        closers.push_async_callback(operator.close, manager)
+        if manager.sessions or manager.kernel.federations:
+            log.info("recovered", federations=len(manager.kernel.federations), sessions=len(manager.sessions))
         if listener := listeners.get("fedpro"):
-            doors.push_async_callback((await fedpro.open_door(hub, listener, tls)).close)
+            transports.push_async_callback((await fedpro.open_listener(manager, listener, tls)).close)
         if listener := listeners.get("console"):
-            doors.push_async_callback((await operator.open_console(hub, listener, tls)).close)
+            transports.push_async_callback((await operator.open_console(manager, listener, tls)).close)
         if listener := listeners.get("grpc"):
-            carrier = GrpcServer(settings)
-            doors.push_async_callback(carrier.close)
-            grpc_door.add_service(carrier.server, hub)
-            await carrier.start(listener, [grpc_door.SERVICE, *operator.add_service(carrier.server, hub)])
+            grpc_listener = GrpcListener(settings)
+            transports.push_async_callback(grpc_listener.close)
+            grpc_stream.add_service(grpc_listener.server, manager)
+            await grpc_listener.start(
+                listener, [grpc_stream.SERVICE, *operator.add_service(grpc_listener.server, manager)]
+            )
         closers.callback(self._keep_running(self._scan).cancel)
         if settings.journal:
             closers.callback(self._keep_running(self._sync).cancel)
@@ -109,17 +118,17 @@ class Server:
             await asyncio.sleep(_SCAN_SECONDS)
             now = time.monotonic()
             # Time for which the server itself was busy or suspended is not held against any client.
-            self.hub.pass_time(min(now - last, 2 * _SCAN_SECONDS))
+            self.manager.pass_time(min(now - last, 2 * _SCAN_SECONDS))
             last = now
 
     async def _sync(self) -> None:
         try:
             while True:
                 await asyncio.sleep(_SYNC_SECONDS)
-                if self.hub.write_ahead():
-                    await self.hub.storage.reach_disk()
+                if self.manager.write_ahead():
+                    await self.manager.storage.reach_disk()
         except OSError as error:
-            self.hub.give_up(error)
+            self.manager.give_up(error)
 
     def _journal_failed(self, error: OSError) -> None:
         self._failure = OSError(

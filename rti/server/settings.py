@@ -8,6 +8,7 @@ from typing import Any, Self
 from rti.kernel import Limits
 
 MEBIBYTE = 2**20
+_PENDING_CONNECTIONS = 256
 
 
 class StartError(OSError):
@@ -48,10 +49,15 @@ class Settings:
     journal_bytes: int = 32 * MEBIBYTE
     memory_save_bytes: int = 1024 * MEBIBYTE
     sessions: int = 20_000
-    strangers: int = 256
+    pending_connections: int = _PENDING_CONNECTIONS
+    strangers: int = _PENDING_CONNECTIONS
+    """The earlier name of `pending_connections`. Whichever is given sets both."""
     limits: Limits = field(default_factory=Limits)
 
     def __post_init__(self) -> None:
+        if self.strangers != _PENDING_CONNECTIONS:
+            object.__setattr__(self, "pending_connections", self.strangers)
+        object.__setattr__(self, "strangers", self.pending_connections)
         for name in self.__slots__:
             value = getattr(self, name)
             if isinstance(value, int | float) and not 0 <= value < 2**63:
@@ -68,12 +74,12 @@ class Settings:
     def from_options(cls, options: Mapping[str, Any]) -> Self:
         """`options` has a value for every option of `rti serve`, by its name with underscores."""
         limits = Limits(**{limit.name: options[f"max_{limit.name}"] for limit in fields(Limits)})
-        names = (setting.name for setting in fields(cls) if setting.name != "limits")
+        names = (setting.name for setting in fields(cls) if setting.name not in ("limits", "strangers"))
         return cls(limits=limits, **{name: options[flag(name)[2:].replace("-", "_")] for name in names})
 
     @property
     def is_secured(self) -> bool:
-        """Whether traffic is encrypted, and strangers are kept out."""
+        """Whether traffic is encrypted, and only known clients get in."""
         return self.tls_cert is not None and (self.access is not None or self.client_ca is not None)
 
 
@@ -83,7 +89,7 @@ _NEEDS = [
     ("tls_key", "tls_cert"),
     ("client_ca", "tls_cert"),
 ]
-_MAXIMUMS = {"message_bytes", "queue_limit_bytes", "memory_save_bytes", "sessions", "strangers"}
+_MAXIMUMS = {"message_bytes", "queue_limit_bytes", "memory_save_bytes", "sessions", "pending_connections"}
 
 
 def flag(setting: str) -> str:

@@ -99,7 +99,7 @@ def _serve_file(file: Path) -> Handler:
 
 
 def bearer_token(request: web.Request) -> str | None:
-    """Percent-encoded, as at the gRPC door, since a header holds only ASCII."""
+    """Percent-encoded, as on the gRPC transport, since a header holds only ASCII."""
     scheme, _, token = request.headers.get("Authorization", "").partition(" ")
     return unquote(token.strip()) if scheme.lower() == "bearer" else None
 

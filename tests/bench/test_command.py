@@ -89,7 +89,7 @@ def test_a_run_with_no_result_is_an_error(program, patience, complaint):
 def test_growth_reports_and_draws_its_parts(tmp_path):
     plot = tmp_path / "growth.svg"
     parts = ["latency", "throughput", "federates", "objects", "memory"]
-    sizes = ["--door", "fedpro", "--federates", 2, "--objects", 150, "--steps", 40]
+    sizes = ["--transport", "fedpro", "--federates", 2, "--objects", 150, "--steps", 40]
 
     charts = json.loads(bench("growth", *parts, *sizes, *BRIEFLY, "--plot", plot, "--json"))["charts"]
 

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.kernel.harness.doors import DOORS
 from tests.kernel.harness.stage import Record, Rti
 from tests.kernel.harness.tables import ALL_CALLS, CALLBACKS, CALLS, listed_exceptions, unlisted
+from tests.kernel.harness.transports import TRANSPORTS
 
 STORIES = sorted(path.stem for path in Path(__file__).with_name("stories").glob("test_*.py"))
 MANUAL = Path(__file__).parents[2] / "docs" / "conformance.md"
@@ -35,11 +35,11 @@ def tell(module_name, folders):
     for name, story in vars(import_module(f"tests.kernel.stories.{module_name}")).items():
         for arguments in variants(story) if name.startswith("test_") else ():
             if set(inspect.signature(story).parameters) == {"rti", *arguments}:
-                rti = Rti(getattr(story, "doors", DOORS)[0], folders.mktemp("story"), record)
+                rti = Rti(getattr(story, "transports", TRANSPORTS)[0], folders.mktemp("story"), record)
                 try:
                     story(rti, **arguments)
                 finally:
-                    rti.door.close()
+                    rti.transport.close()
     return record
 
 

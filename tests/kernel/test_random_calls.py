@@ -32,14 +32,14 @@ def objects_in(callback):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_callbacks_concern_only_objects_that_their_receiver_knows(tmp_path, seed):
     rogues, concerning = rogues_of(tmp_path, seed), 0
-    door, links = rogues.rti.door, [each.link for each in rogues.federates]
+    transport, links = rogues.rti.transport, [each.link for each in rogues.federates]
     for caller, request in rogues.calls(rounds=2):
-        before = [(link, door.take(link), known_to(link)) for link in links]
+        before = [(link, transport.take(link), known_to(link)) for link in links]
         rogues.make(caller, request)
         for link, _, known in before:
             if link is caller.link and request.WhichOneof("callRequest").startswith(("register", "retract")):
                 known |= known_to(link)
-            for callback in (each.ListFields()[0][1] for each in door.take(link)):
+            for callback in (each.ListFields()[0][1] for each in transport.take(link)):
                 if isinstance(callback, pb.FederationRestored):
                     known = known_to(link)
                 elif isinstance(callback, pb.DiscoverObjectInstance):
@@ -57,11 +57,11 @@ def test_a_kernel_rebuilt_from_a_snapshot_answers_alike(tmp_path, seed):
         rogues, said = rogues_of(folder, seed), []
         for count, (federate, request) in enumerate(rogues.calls(rounds=1)):
             if rebuild and count % 60 == 59:
-                rogues.rti.door.rebuild(rogues.federates)
+                rogues.rti.transport.rebuild(rogues.federates)
             said.append(
                 (
                     rogues.make(federate, request),
-                    [rogues.rti.door.take(each.link) for each in rogues.federates],
+                    [rogues.rti.transport.take(each.link) for each in rogues.federates],
                 )
             )
         return said
@@ -76,7 +76,7 @@ def test_federates_that_are_lost_leave_nothing_behind(tmp_path, seed):
         rogues.make(federate, request)
     for federate in rogues.federates:
         rogues.rti.lose(federate)
-    for left in rogues.rti.door.inspect(lambda kernel: kernel.federations.values()):
+    for left in rogues.rti.transport.inspect(lambda kernel: kernel.federations.values()):
         assert {*left.names_in_use, *(each.name for each in left.instances.values())} <= {"HLAfederation"}
         assert not (left.regions or left.reserved_names or left.points or left.bounds or left.waiters)
         assert not (left.unranked_waiters or left.save or left.restore or left.frozen or left.managing)

@@ -5,12 +5,12 @@ import contextlib
 import pytest
 
 from rti.wire import messages as pb
-from tests.kernel.harness.doors import DOORS
 from tests.kernel.harness.fleet import VESSEL
 from tests.kernel.harness.rogue import NO_TIMES, Rogues
 from tests.kernel.harness.scenes import launch, link, region, regulate, save
 from tests.kernel.harness.stage import Rti
 from tests.kernel.harness.tables import CALLS, listed_exceptions, unlisted
+from tests.kernel.harness.transports import TRANSPORTS
 
 SEEDS = range(6)
 
@@ -29,11 +29,11 @@ def test_a_refused_call_changes_nothing_and_tells_nobody(rti, seed):
     rogues, checked = Rogues(rti, seed), 0
     for federate, request in rogues.calls(rounds=1):
         for each in rogues.federates:
-            rti.door.take(each.link)
+            rti.transport.take(each.link)
         before = rti.state()
         if rogues.make(federate, request) and before is not True:
             assert rti.state() == before, request
-            assert not any(rti.door.take(each.link) for each in rogues.federates), request
+            assert not any(rti.transport.take(each.link) for each in rogues.federates), request
             checked += 1
     assert checked > 30
 
@@ -59,21 +59,21 @@ def test_random_management_interactions_cause_no_fault(rti, seed):
         rogues.make(federate, request)
         complaints += sum(
             each.receiveInteraction.interactionClass.data == complaint
-            for each in rti.door.take(federate.link)
+            for each in rti.transport.take(federate.link)
         )
     assert complaints > 5
 
 
-def test_every_door_answers_random_calls_alike(tmp_path):
+def test_every_transport_answers_random_calls_alike(tmp_path):
     transcripts = []
-    for door in DOORS:
-        rti = Rti(door, tmp_path / door)
-        with contextlib.closing(rti.door):
+    for transport in TRANSPORTS:
+        rti = Rti(transport, tmp_path / transport)
+        with contextlib.closing(rti.transport):
             rogues = Rogues(rti, seed=1)
             answers = [
                 (service_of(request), rogues.make(each, request)) for each, request in rogues.calls(rounds=2)
             ]
-            transcripts.append([answers, *(rti.door.take(each.link) for each in rogues.federates)])
+            transcripts.append([answers, *(rti.transport.take(each.link) for each in rogues.federates)])
     assert transcripts[0] == transcripts[1] == transcripts[2]
 
 
@@ -106,7 +106,7 @@ def test_a_common_precondition_holds_for_exactly_the_calls_that_list_it(rti, sha
         request = pb.CallRequest(
             **{f"{service}Request": {"federationName": "Fleet"} if "join" in service else {}}
         )
-        response = rti.door.call(caller.link, request)
+        response = rti.transport.call(caller.link, request)
         if response.exceptionData.exceptionName == exception:
             raising.add(service)
         elif not service.startswith(("get", "normalize")):

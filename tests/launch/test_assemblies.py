@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from rti import launch, omt
-from rti.launch.assembly.building import Assembly
+from rti.launch.assembly.builder import Assembly
 from rti.launch.errors import DescriptionError
 from rti.modeling.devs import ModelError, Simulator
 from tests.launch.support import SAMPLES, written

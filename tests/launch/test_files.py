@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import pytest
 
 from rti import launch
-from rti.launch.checking import check
+from rti.launch.checks import check
 from rti.launch.variations import varied
 from rti.userfiles import UserFileError, read_toml
 from tests.launch.support import SAMPLES, written

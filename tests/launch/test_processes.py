@@ -90,12 +90,12 @@ def test_a_run_can_be_cancelled(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("number", "status", "door"),
+    ("number", "status", "transport"),
     [(signal.SIGINT, 130, "off"), (signal.SIGTERM, 143, "off"), (signal.SIGKILL, -9, "127.0.0.1:0")],
 )
-def test_nothing_outlives_the_launcher(tmp_path, number, status, door):
+def test_nothing_outlives_the_launcher(tmp_path, number, status, transport):
     (tmp_path / "federation.toml").write_text(
-        f'name = "T"\nrti = {{ grpc = "{door}", fedpro = "off", console = "off" }}\n'
+        f'name = "T"\nrti = {{ grpc = "{transport}", fedpro = "off", console = "off" }}\n'
         f"[federates.a]\njoins = 0\ncommand = {json.dumps(['sh', '-c', FAMILY])}"
     )
     launcher = subprocess.Popen([sys.executable, "-c", AT_A_TERMINAL, "run"], cwd=tmp_path)
@@ -106,7 +106,7 @@ def test_nothing_outlives_the_launcher(tmp_path, number, status, door):
         launcher.send_signal(number)
 
     assert launcher.wait() == status
-    assert len(started) == (3 if door == "off" else 5), "each group has a guard"
+    assert len(started) == (3 if transport == "off" else 5), "each group has a guard"
     eventually(lambda: not any(map(is_running, started)))
 
 

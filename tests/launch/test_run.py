@@ -11,7 +11,7 @@ import rti
 from rti import launch
 from rti.client.operator import Operator
 from rti.launch.commands import given_addresses
-from rti.launch.holding import SETTLING_SECONDS, Roll
+from rti.launch.start_condition import SETTLING_SECONDS, Roll
 from tests.launch.support import NO_RTI, eventually, rti_command, shell
 
 UNTIL_DONE = "until test -e done; do sleep 0.02; done"
@@ -56,17 +56,17 @@ def test_two_hosts_run_their_shares_on_one_rti(folder, address):
 
 
 @pytest.mark.parametrize(
-    ("given", "door", "found"),
+    ("given", "transport", "found"),
     [
-        ("hub:1", "127.0.0.1:0", "fedpro://hub:15164"),
-        ("grpcs://hub:1", "127.0.0.1:0", "fedpros://hub:15165"),
-        ("hub:1", "0.0.0.0:7", "fedpro://hub:7"),
-        ("hub:1", "gateway:7", "fedpro://gateway:7"),
+        ("manager:1", "127.0.0.1:0", "fedpro://manager:15164"),
+        ("grpcs://manager:1", "127.0.0.1:0", "fedpros://manager:15165"),
+        ("manager:1", "0.0.0.0:7", "fedpro://manager:7"),
+        ("manager:1", "gateway:7", "fedpro://gateway:7"),
     ],
 )
-def test_the_federate_protocol_door_of_a_given_rti(given, door, found):
-    federation = launch.Federation(name="F", rti=launch.Server(fedpro=door), federates={"a": shell("")})
-    assert given_addresses(given, federation).of_door("fedpro") == found
+def test_the_federate_protocol_transport_of_a_given_rti(given, transport, found):
+    federation = launch.Federation(name="F", rti=launch.Server(fedpro=transport), federates={"a": shell("")})
+    assert given_addresses(given, federation).of_transport("fedpro") == found
 
 
 def test_certificates_named_from_the_users_folder_are_found_from_the_federations(folder, monkeypatch):

@@ -12,7 +12,7 @@ from rti import launch
 from rti.cli.output import CommandError
 from rti.cli.sweep import sweep
 from rti.launch.sweep import tables
-from rti.launch.sweep.journal import Journal
+from rti.launch.sweep.journal import SweepJournal
 from rti.launch.sweep.plan import Run, Study, parse_seeds, parse_values, replicate_elsewhere
 from rti.userfiles import read_toml
 from tests.launch.support import RTI, SAMPLES, eventually
@@ -90,7 +90,7 @@ def test_runs_of_another_study_are_neither_mixed_in_nor_overwritten(tmp_path):
 
 
 def test_the_frozen_journal_of_version_1_is_read():
-    journal = Journal(SAMPLES / "sweep-v1.journal", "frozen")
+    journal = SweepJournal(SAMPLES / "sweep-v1.journal", "frozen")
     assert journal.results[Run({"limit": 30}, 2).key] == {"camera.offences": 6}
 
 

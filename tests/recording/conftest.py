@@ -8,7 +8,7 @@ import rti
 from rti import recording
 from tests.server.running import serving
 
-FOM = Path(__file__).parents[1] / "sdk" / "harbour.xml"
+FOM = Path(__file__).parents[1] / "client" / "harbour.xml"
 
 
 class Studio:

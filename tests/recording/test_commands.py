@@ -50,7 +50,7 @@ def test_sigterm_finishes_the_file(studio):
 
 
 def test_a_killed_recorder_leaves_a_file_that_opens_and_the_rti_lets_go(studio):
-    observers = studio.server.run(lambda hub: len(hub.observers))
+    observers = studio.server.run(lambda manager: len(manager.observers))
     command = [*RTI, "record", "Harbour", studio.file, "--address", studio.address]
     with subprocess.Popen(command, stderr=subprocess.PIPE) as recorder:
         try:
@@ -60,7 +60,7 @@ def test_a_killed_recorder_leaves_a_file_that_opens_and_the_rti_lets_go(studio):
             wait_until(lambda: export(studio.file, studio.folder).rows)
         finally:
             recorder.kill()
-    studio.server.until(lambda hub: len(hub.observers) == observers)
+    studio.server.until(lambda manager: len(manager.observers) == observers)
     assert skipper.members() == {"skipper": "skipper"}
     done = export(studio.file, studio.folder)
     assert done.rows == {"HLAinteractionRoot.Gossip": 1} and "cut off" in done.flaw

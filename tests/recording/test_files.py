@@ -80,7 +80,7 @@ def test_an_object_that_lasts_for_one_batch_keeps_its_name(studio):
         fed.publish("Ship")
         first = fed.register("Ship", "first")
         fed.ambassador.reserve_object_instance_name("brief")
-        link, ship = fed._member.link, fed.ambassador.get_object_class_handle("Ship")
+        link, ship = fed._member.call_queue, fed.ambassador.get_object_class_handle("Ship")
         link.submit("registerObjectInstanceWithName", ship, "brief")
         link.submit("deleteObjectInstance", (int.from_bytes(first.handle) + 1).to_bytes(4), b"")
         fed.drain()

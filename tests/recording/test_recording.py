@@ -7,11 +7,11 @@ from rti import recording
 from rti.client.operator import Operator
 from rti.recording.file import Recording
 from rti.recording.names import calls_of
-from rti.server.operator import taps
+from rti.server.operator import capture
 from tests.recording import voyage
 from tests.recording.conftest import FOM
+from tests.server.operator.harbour import ACCESS
 from tests.server.running import serving, wait_until
-from tests.watching.harbour import ACCESS
 
 
 def services(path, name):
@@ -84,7 +84,7 @@ def test_it_notes_a_federate_that_is_lost_and_its_stand_in_leaves_there(studio):
         operator.resign("Harbour", "goer")
     assert [entry.federate for entry in Recording(studio.file).entries() if entry.lost] == ["goer"]
     assert studio.replay("goer").calls == {"goer": 1}
-    assert studio.server.run(lambda hub: hub.kernel.federations) == {}
+    assert studio.server.run(lambda manager: manager.kernel.federations) == {}
 
 
 def test_the_file_is_readable_while_it_is_written(studio):
@@ -94,7 +94,7 @@ def test_the_file_is_readable_while_it_is_written(studio):
 
 
 def test_a_recorder_that_falls_behind_is_cut_off_and_the_federation_goes_on(studio, monkeypatch):
-    monkeypatch.setattr(taps, "MOST_BACKLOG_BYTES", 1 << 20)
+    monkeypatch.setattr(capture, "MOST_BACKLOG_BYTES", 1 << 20)
     recorder, skipper = studio.record(), studio.join("skipper", lookahead=1)
     skipper.publish("Ship")
     skipper.register("Ship").update({"Cargo": bytes(2 << 20)})
@@ -126,7 +126,7 @@ def test_it_overwrites_nothing_and_recorders_are_limited(studio, monkeypatch):
         studio.record()
     assert studio.file.read_text() == "precious"
     studio.file.unlink()
-    monkeypatch.setattr(taps, "MOST_TAPS", 0)
+    monkeypatch.setattr(capture, "MOST_TAPS", 0)
     with pytest.raises(rti.RTIexception, match="recorders, its limit"):
         studio.record()
     assert not studio.file.exists()

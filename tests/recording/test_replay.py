@@ -4,7 +4,7 @@ import pytest
 
 import rti
 from rti import omt, recording
-from rti.recording import presence
+from rti.recording import replay_connection
 from rti.recording.file import Recording
 from tests.recording import voyage
 from tests.recording.conftest import FOM
@@ -20,20 +20,20 @@ EXTRA = omt.Source(
 )
 
 
-def stand_in(*names, **options):
+def replay_federate(*names, **options):
     return lambda studio: studio.replay(*names, **options)
 
 
-@pytest.mark.parametrize("door", ["grpc", "fedpro"])
-def test_a_stand_in_cannot_be_told_from_the_federate_that_it_replays(studio, door):
-    address = f"{door}://{getattr(studio.server, door)}"
+@pytest.mark.parametrize("transport", ["grpc", "fedpro"])
+def test_a_stand_in_cannot_be_told_from_the_federate_that_it_replays(studio, transport):
+    address = f"{transport}://{getattr(studio.server, transport)}"
     with studio.record():
         _, seen = studio.together(
             lambda it: voyage.skipper(it, address=address), lambda it: voyage.lookout(it, address=address)
         )
-    _, again = studio.together(stand_in("skipper"), lambda it: voyage.lookout(it, address=address))
+    _, again = studio.together(replay_federate("skipper"), lambda it: voyage.lookout(it, address=address))
     assert again == seen
-    assert studio.server.run(lambda hub: hub.kernel.federations) == {}
+    assert studio.server.run(lambda manager: manager.kernel.federations) == {}
 
 
 def test_the_frozen_sample_replays_where_every_handle_differs(studio):
@@ -90,8 +90,8 @@ def test_with_zero_lookahead_an_answer_follows_its_cause_or_comes_a_moment_late(
     with studio.record():
         _, heard = studio.together(echo, caller)
     assert heard == [(1, "called"), (1, "heard at 1.0"), (2, "called"), (2, "heard at 2.0")]
-    assert studio.together(stand_in("echo"), caller)[1] == heard
-    _, uncalled = studio.together(stand_in("echo"), lambda it: caller(it, times=[2]))
+    assert studio.together(replay_federate("echo"), caller)[1] == heard
+    _, uncalled = studio.together(replay_federate("echo"), lambda it: caller(it, times=[2]))
     assert uncalled == [(1.0000000000000002, "heard at 1.0"), *heard[2:]]
 
 
@@ -123,8 +123,8 @@ def test_either_side_of_a_handover_is_replayed(studio):
     with studio.record():
         seen, _ = studio.together(giver, taker)
     assert seen == [(1, "taker", "ada", {"Speed": 9.0})]
-    assert studio.together(giver, stand_in("taker"))[0] == seen
-    studio.together(stand_in("giver"), taker)
+    assert studio.together(giver, replay_federate("taker"))[0] == seen
+    studio.together(replay_federate("giver"), taker)
 
 
 def test_a_stand_in_goes_along_with_saves_and_points_that_are_new(studio):
@@ -140,13 +140,13 @@ def test_a_stand_in_goes_along_with_saves_and_points_that_are_new(studio):
         return [event.values["Speed"] for event in events if "Speed" in getattr(event, "values", ())]
 
     studio.file = SAMPLE
-    assert studio.together(stand_in("skipper"), curious)[1] == [1, -0.5, 2, -1, 3, -1.5]
+    assert studio.together(replay_federate("skipper"), curious)[1] == [1, -0.5, 2, -1, 3, -1.5]
 
 
 @pytest.mark.parametrize("speed", [None, 0.001, 1e9])
 def test_the_speed_scales_the_recorded_pauses(studio, monkeypatch, speed):
     clock = [1000.0]
-    studio.server.run(lambda hub: setattr(hub, "now", lambda: clock[0]))
+    studio.server.run(lambda manager: setattr(manager, "now", lambda: clock[0]))
     with studio.record(), studio.join("gossip") as fed:
         fed.publish("Gossip")
         for _ in range(2):
@@ -154,7 +154,9 @@ def test_the_speed_scales_the_recorded_pauses(studio, monkeypatch, speed):
             fed.send("Gossip", {"Text": "hello"})
             fed.drain()
     pauses = []
-    monkeypatch.setattr(presence.Presence, "linger", lambda _, seconds: pauses.append(seconds))
+    monkeypatch.setattr(
+        replay_connection.ReplayConnection, "linger", lambda _, seconds: pauses.append(seconds)
+    )
     studio.replay(speed=speed)
     assert max(pauses, default=0) == pytest.approx(10_000 / (speed or 1), abs=100)
 

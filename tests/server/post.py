@@ -15,12 +15,12 @@ from rti.wire.generated.session_pb2 import CallBatch, ReplyBatch
 from tests.server.running import PATIENCE
 
 FOM = Path(__file__).resolve().parents[2] / "benchmarks" / "post.xml"
-both_doors = pytest.mark.parametrize("door", ["grpc", "fedpro"])
+both_transports = pytest.mark.parametrize("transport", ["grpc", "fedpro"])
 
 
-def address(server, door="grpc", *, via=None, tls=False):
-    place = via.address if via else getattr(server, door)
-    return f"{door}{'s' * tls}://{place}" if tls or door != "grpc" else place
+def address(server, transport="grpc", *, via=None, tls=False):
+    place = via.address if via else getattr(server, transport)
+    return f"{transport}{'s' * tls}://{place}" if tls or transport != "grpc" else place
 
 
 @contextlib.contextmanager
@@ -70,9 +70,9 @@ def meanwhile(action, *arguments):
     return outcome
 
 
-def session_named(hub, name):
+def session_named(manager, name):
     """None unless a federate of that name is joined."""
-    joined = (session for session in hub.sessions.values() if session.connection.federate)
+    joined = (session for session in manager.sessions.values() if session.connection.federate)
     return next((session for session in joined if session.connection.federate.name == name), None)
 
 

@@ -31,14 +31,14 @@ class Running:
     def __init__(self, server, loop):
         self._server, self._loop = server, loop
         self.grpc, self.fedpro, self.console = (
-            server.addresses[door] for door in ("grpc", "fedpro", "console")
+            server.addresses[transport] for transport in ("grpc", "fedpro", "console")
         )
 
     def run(self, action):
-        """Calls `action(hub)` on the server's own thread."""
+        """Calls `action(manager)` on the server's own thread."""
 
         async def act():
-            return action(self._server.hub)
+            return action(self._server.manager)
 
         return asyncio.run_coroutine_threadsafe(act(), self._loop).result(PATIENCE)
 

@@ -11,7 +11,7 @@ from os import PathLike
 from rti.omt.model import Source
 from typing import Any
 from rti.client.generated.datatypes import AttributeHandle, AttributeSetRegionSetPair, ConfigurationResult, Credentials, DimensionHandle, FederateHandle, InteractionClassHandle, JoinResult, MessageRetractionHandle, ObjectClassHandle, ObjectInstanceHandle, OrderType, ParameterHandle, RangeBounds, RegionHandle, ResignAction, RtiConfiguration, ServiceGroup, TransportationTypeHandle
-from rti.client.operations import Operation, waits
+from rti.client.connection.operations import Operation, waits
 
 
 class StandardServices:

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from rti import omt
-from rti.client.member import Member
-from rti.client.mirroring import disown
-from rti.client.operations import Operation, waits
-from rti.client.regions import Regions, pair_with, region_handles
+from rti.client.connection.operations import Operation, waits
+from rti.client.objects.regions import Regions, pair_with, region_handles
 from rti.client.services.base import Services
-from rti.client.vocabulary import KnownClass, Names
+from rti.client.state.call_effects import disown
+from rti.client.state.handle_cache import KnownClass, Names
+from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 
 ClassNames = Iterable[omt.ClassName] | omt.ClassName | None
@@ -129,12 +129,14 @@ class Declarations(Services):
         return _direct(self._member, service, object_class, interactions)
 
 
-def find_class(member: Member, name: omt.ClassName, only_for_objects: object) -> Operation[KnownClass]:
+def find_class(
+    member: JoinedFederate, name: omt.ClassName, only_for_objects: object
+) -> Operation[KnownClass]:
     """An object or interaction class; but only the former, if an option for object classes was given."""
-    return member.vocabulary.find(name, "Object" if only_for_objects else None)
+    return member.handle_cache.find(name, "Object" if only_for_objects else None)
 
 
-def _withdraw(member: Member, verb: str, name: omt.ClassName, attributes: Names) -> Operation[None]:
+def _withdraw(member: JoinedFederate, verb: str, name: omt.ClassName, attributes: Names) -> Operation[None]:
     known = yield from find_class(member, name, attributes)
     if attributes is None:
         yield from member.call(
@@ -144,25 +146,27 @@ def _withdraw(member: Member, verb: str, name: omt.ClassName, attributes: Names)
         yield from member.call(f"{verb}ObjectClassAttributes", known.handle, known.handles(attributes))
 
 
-def _deliver_in_columns(member: Member, known: KnownClass, wanted: bool) -> Operation[None]:
-    if member.link.extended:
+def _deliver_in_columns(member: JoinedFederate, known: KnownClass, wanted: bool) -> Operation[None]:
+    if member.call_queue.extended:
         yield from member.call("setBlockDelivery", known.handle, wanted)
     (member.in_columns.add if wanted else member.in_columns.discard)(known.name)
 
 
-def _direct(member: Member, service: str, object_class: omt.ClassName, names: ClassNames) -> Operation[None]:
-    model = member.vocabulary.model
+def _direct(
+    member: JoinedFederate, service: str, object_class: omt.ClassName, names: ClassNames
+) -> Operation[None]:
+    model = member.handle_cache.model
     target = model.object_class(object_class)
     if names is None and not (names := target.directed_interactions):
         raise exceptions.InteractionClassNotDefined(f"the FOM directs no interaction to {target.name}")
     interactions = map(model.interaction_class, [names] if isinstance(names, str | type) else names)
-    known, *directed = yield from member.vocabulary.learn([target, *interactions])
+    known, *directed = yield from member.handle_cache.learn([target, *interactions])
     yield from member.call(service, known.handle, [each.handle for each in directed])
 
 
-def declare(member: Member, som: omt.Som) -> Operation[None]:
+def declare(member: JoinedFederate, som: omt.Som) -> Operation[None]:
     """Publishes and subscribes as a SOM says, in three round trips."""
-    vocabulary = member.vocabulary
+    handle_cache = member.handle_cache
     by_verb = {
         "publish": (som.published_attributes, som.published_interactions, som.published_directed),
         "subscribe": (som.subscribed_attributes, som.subscribed_interactions, som.subscribed_directed),
@@ -173,8 +177,8 @@ def declare(member: Member, som: omt.Som) -> Operation[None]:
         for group in (attributes, interactions, directed, *directed.values())
         for name in group
     ]
-    yield from vocabulary.learn(map(vocabulary.define, dict.fromkeys(names)))
-    classes = vocabulary.classes
+    yield from handle_cache.learn(map(handle_cache.define, dict.fromkeys(names)))
+    classes = handle_cache.classes
     calls: list[tuple[Any, ...]] = []
     for verb, (attributes, interactions, directed) in by_verb.items():
         for name, chosen in attributes.items():

@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable
 from time import monotonic
 
 from rti.client import events
+from rti.client.connection.call_queue import Call
+from rti.client.connection.operations import Operation, check_timeout, waits
 from rti.client.errors import RestoreFailed, SaveFailed
-from rti.client.link import Call
-from rti.client.member import Member
-from rti.client.operations import Operation, check_timeout, waits
-from rti.client.saving import Hooks
+from rti.client.save.protocol import Hooks
 from rti.client.services.base import Services
 from rti.client.services.support import why
 from rti.client.services.time import granted, request
+from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 from rti.wire import messages as pb
 
@@ -112,7 +112,7 @@ class Federation(Services):
         yield from member.call("requestFederationSave", label)
         # The standard tells a constrained federate to save only while it advances.
         if marking_time := member.clock.constrained and member.clock.request is None:
-            request(member, "timeAdvanceRequestAvailable", member.clock.time, patient=False)
+            request(member, "timeAdvanceRequestAvailable", member.clock.time, defer_responses=False)
         yield from member.wait(lambda: member.saving.outcome, f"save {label!r}")
         outcome = member.saving.outcome
         if marking_time:
@@ -140,12 +140,12 @@ class Federation(Services):
     @waits
     def abort_save(self) -> Operation[None]:
         """Abandons the save under way."""
-        yield from self._member.link.ask("abortFederationSave")
+        yield from self._member.call_queue.ask("abortFederationSave")
 
     @waits
     def abort_restore(self) -> Operation[None]:
         """Abandons the restore under way."""
-        yield from self._member.link.ask("abortFederationRestore")
+        yield from self._member.call_queue.ask("abortFederationRestore")
 
     @waits
     def save_status(self) -> Operation[dict[str, str]]:
@@ -158,27 +158,27 @@ class Federation(Services):
         return self._member.call_for_answer("restore status", "", "queryFederationRestoreStatus")
 
 
-def _members(member: Member) -> Operation[dict[str, str]]:
+def _members(member: JoinedFederate) -> Operation[dict[str, str]]:
     name = member.federation
     return dict((yield from member.call_for_answer("members", name, "listFederationExecutionMembers", name)))
 
 
 def _reach(
-    member: Member, label: str, federates: int, wait: Callable[..., Operation[None]]
+    member: JoinedFederate, label: str, federates: int, wait: Callable[..., Operation[None]]
 ) -> Operation[None]:
     member.check()
-    if member.link.extended:
+    if member.call_queue.extended:
         reach = "reachSynchronizationPoint", label, federates
     else:
         yield from _gather(member, label, federates, wait)
         reach = "synchronizationPointAchieved", label, True
-    call = Call(member.link.build(*reach), undo=lambda: member.reached.pop(label, None))
+    call = Call(member.call_queue.build(*reach), undo=lambda: member.reached.pop(label, None))
     member.reached[label] = None
-    member.link.queued.append(call)
+    member.call_queue.queued.append(call)
 
 
 def _gather(
-    member: Member, label: str, federates: int, wait: Callable[..., Operation[None]]
+    member: JoinedFederate, label: str, federates: int, wait: Callable[..., Operation[None]]
 ) -> Operation[None]:
     """With standard services alone: waits for the federates to join, then for the point's announcement.
 
@@ -197,7 +197,7 @@ def _gather(
         yield from wait(lambda: label in member.announced)
 
 
-def _restored(member: Member) -> Operation[list[events.Event]]:
+def _restored(member: JoinedFederate) -> Operation[list[events.Event]]:
     def outcome() -> events.Event | None:
         return next((e for e in member.events if isinstance(e, events.Restored | events.NotRestored)), None)
 

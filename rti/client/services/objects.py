@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
-from rti.client.encoding import encode_interaction, encode_values
-from rti.client.instance import ObjectInstance, check_instance
-from rti.client.link import Sent
-from rti.client.member import Member
-from rti.client.operations import Operation, waits
-from rti.client.regions import Bounds, Region, Regions, check_bounds, pair_with, region_handles
+from rti.client.connection.call_encoder import encode_interaction, encode_values
+from rti.client.connection.call_queue import Sent
+from rti.client.connection.operations import Operation, waits
+from rti.client.objects.instance import ObjectInstance, check_instance
+from rti.client.objects.regions import Bounds, Region, Regions, check_bounds, pair_with, region_handles
 from rti.client.services.base import Services
-from rti.client.vocabulary import PRIVILEGE_TO_DELETE, KnownClass, Names
+from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE, KnownClass, Names
+from rti.client.state.joined_federate import JoinedFederate
 from rti.omt import ClassName, ClassValues
 from rti.wire import exceptions
 
@@ -87,7 +87,7 @@ class Objects(Services):
         if isinstance(interaction, ClassValues):
             values = {**interaction, **(values or {})}
             interaction = type(interaction)
-        known = member.vocabulary.interactions.get(interaction) or _interaction(member, interaction)
+        known = member.handle_cache.interactions.get(interaction) or _interaction(member, interaction)
         if known.published is None and to is None:
             raise exceptions.InteractionClassNotPublished(f"publish {known.short_name} first")
         values = {} if values is None else values
@@ -100,7 +100,7 @@ class Objects(Services):
                 raise
             stamp = clock.last_stamp if time == clock.last_asked else clock.stamp(time, fields)
             sent = Sent(encode_interaction(known.subject, encoded, tag, stamp))
-            member.link.queue(sent)
+            member.call_queue.queue(sent)
             return sent
         time = clock.timestamp(time, fields)
         timing = () if time is None else (time,)
@@ -123,7 +123,7 @@ class Objects(Services):
         tag: bytes = b"",
     ) -> Sent:
         """Queues an update of many objects of one class: `columns[attribute][i]` is for `objects[i]`."""
-        from rti.client.columns import update_many
+        from rti.client.objects.columns import update_many
 
         return update_many(self._member, objects, columns, time, tag)
 
@@ -138,7 +138,7 @@ class Objects(Services):
     ) -> Operation[None]:
         """Asks for the present values of every object of a class."""
         member = self._member
-        known = yield from member.vocabulary.find(object_class, "Object")
+        known = yield from member.handle_cache.find(object_class, "Object")
         handles = known.handles(attributes)
         if regions is None:
             yield from member.call("requestClassAttributeValueUpdate", known.handle, handles, tag)
@@ -163,26 +163,26 @@ class Objects(Services):
         member = self._member
         checked = check_bounds(member, bounds)
         handle = yield from member.call(
-            "createRegion", [member.vocabulary.dimension(name) for name in checked]
+            "createRegion", [member.handle_cache.dimension(name) for name in checked]
         )
         region = member.regions[handle] = Region(member, handle, checked)
         region.move(checked)
         return region
 
 
-def _interaction(member: Member, name: ClassName) -> KnownClass:
-    vocabulary = member.vocabulary
-    known = vocabulary.classes.get(full_name := vocabulary.model.interaction_class(name).name)
+def _interaction(member: JoinedFederate, name: ClassName) -> KnownClass:
+    handle_cache = member.handle_cache
+    known = handle_cache.classes.get(full_name := handle_cache.model.interaction_class(name).name)
     if known is None:
         raise exceptions.InteractionClassNotPublished(f"publish {full_name.rpartition('.')[2]} first")
-    vocabulary.interactions[name] = known
+    handle_cache.interactions[name] = known
     return known
 
 
 def _register(
-    member: Member, object_class: ClassName, names: Sequence[str | None], regions: Regions | None
+    member: JoinedFederate, object_class: ClassName, names: Sequence[str | None], regions: Regions | None
 ) -> Operation[list[ObjectInstance]]:
-    known = yield from member.vocabulary.find(object_class, "Object")
+    known = yield from member.handle_cache.find(object_class, "Object")
     if known.published is None:
         raise exceptions.ObjectClassNotPublished(f"publish {known.short_name} first")
     attributes = known.handles(name for name in known.published if name != PRIVILEGE_TO_DELETE)
@@ -203,22 +203,22 @@ def _register(
     return [member.instances[handle] for handle in handles]
 
 
-def _release_unused(member: Member, names: list[str]) -> Operation[None]:
+def _release_unused(member: JoinedFederate, names: list[str]) -> Operation[None]:
     for name in names:
-        if name not in member.objects and member.link.ended is None:
+        if name not in member.objects and member.call_queue.ended is None:
             member.release_name(name)
-    yield from member.link.all_answered()
+    yield from member.call_queue.all_answered()
 
 
-def name_objects(member: Member, handles: list[bytes]) -> Operation[None]:
+def name_objects(member: JoinedFederate, handles: list[bytes]) -> Operation[None]:
     """Waits for the names that the RTI chose, which come in the order of registration."""
-    link, last = member.link, member.instances.get(handles[-1]) if handles else None
-    while last is not None and not last.name and (link.queued or link.unanswered):
-        link.check_open()
+    call_queue, last = member.call_queue, member.instances.get(handles[-1]) if handles else None
+    while last is not None and not last.name and (call_queue.queued or call_queue.unanswered):
+        call_queue.check_open()
         yield None
 
 
-def _reserve(member: Member, names: list[str]) -> Operation[None]:
+def _reserve(member: JoinedFederate, names: list[str]) -> Operation[None]:
     """One by one, though pipelined, so that a refusal can say which name is taken."""
     seen: set[str] = set()
     for name in names:

@@ -2,14 +2,14 @@
 
 from typing import Any, Literal
 
+from rti.client.connection.operations import Operation, waits
 from rti.client.generated.datatypes import OrderType, ResignAction, ServiceGroup
-from rti.client.instance import ObjectInstance, check_instance
-from rti.client.member import Member
-from rti.client.operations import Operation, waits
+from rti.client.objects.instance import ObjectInstance, check_instance
 from rti.client.services.base import Services
 from rti.client.services.declarations import find_class
 from rti.client.spelling import snake_case
-from rti.client.vocabulary import Names
+from rti.client.state.handle_cache import Names
+from rti.client.state.joined_federate import JoinedFederate
 from rti.omt import ClassName, suggest
 from rti.wire import exceptions
 from rti.wire import messages as pb
@@ -48,7 +48,7 @@ class Support(Services):
             "requestInteractionTransportationTypeChange",
         )
         return self._change(
-            services, subject, attributes, self._member.vocabulary.transportation(transportation)
+            services, subject, attributes, self._member.handle_cache.transportation(transportation)
         )
 
     def _change(
@@ -79,7 +79,7 @@ class Support(Services):
             attribute = check_instance(member, subject)._class.field(name)
             yield from member.call("queryAttributeTransportationType", subject.handle, attribute.handle)
         else:
-            known = yield from member.vocabulary.find(subject, "Interaction")
+            known = yield from member.handle_cache.find(subject, "Interaction")
             federate = yield from member.call("getFederateHandle", name)
             yield from member.call("queryInteractionTransportationType", federate, known.handle)
 
@@ -127,7 +127,7 @@ class Support(Services):
             raise ValueError(f"{kind!r} is none of service_group, {', '.join(_NORMALIZED)}")
         subject = _NORMALIZED[kind]
         if subject.endswith("Class"):
-            name = member.vocabulary.define(name, subject.removesuffix("Class")).name
+            name = member.handle_cache.define(name, subject.removesuffix("Class")).name
         handle = yield from member.call(f"get{subject}Handle", name)
         return int((yield from member.call(f"normalize{subject}Handle", handle)))
 
@@ -137,8 +137,8 @@ class Support(Services):
         return why(self._member)
 
 
-def why(member: Member) -> Operation[str]:
-    return str((yield from member.link.ask("explainWait"))) if member.link.extended else ""
+def why(member: JoinedFederate) -> Operation[str]:
+    return str((yield from member.call_queue.ask("explainWait"))) if member.call_queue.extended else ""
 
 
 def _switch_service(verb: str, name: str) -> str:

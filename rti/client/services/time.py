@@ -1,12 +1,12 @@
 """Time management, and taking delivery of events."""
 
-from rti.client.encoding import encode_advance
+from rti.client.connection.call_encoder import encode_advance
+from rti.client.connection.call_queue import Call, Sent
+from rti.client.connection.messages import as_time
+from rti.client.connection.operations import MOST_READS, Operation, check_timeout, waits
 from rti.client.events import Event
-from rti.client.link import Call, Sent
-from rti.client.marshalling import as_time
-from rti.client.member import Member
-from rti.client.operations import MOST_READS, Operation, check_timeout, waits
 from rti.client.services.base import Services
+from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 
 _SERVICES = (
@@ -80,8 +80,8 @@ class Time(Services):
 
     def request_advance(self, time: float, *, available: bool = False, next_event: bool = False) -> None:
         """The first half of `advance` or `next_event`. It is sent at once."""
-        request(self._member, _SERVICES[next_event][available], time, patient=False)
-        self._member.link.flush()
+        request(self._member, _SERVICES[next_event][available], time, defer_responses=False)
+        self._member.call_queue.flush()
 
     @waits
     def wait_for_grant(self, timeout: float | None = None) -> Operation[list[Event]]:
@@ -98,9 +98,9 @@ class Time(Services):
             check_timeout(timeout)
             yield from member.wait(lambda: member.events or clock.request is not advancing, None, timeout)
         for _ in range(MOST_READS):
-            feeds = member.link.feeds
+            feeds = member.call_queue.feeds
             yield 0.0
-            if member.link.feeds == feeds:
+            if member.call_queue.feeds == feeds:
                 break
         yield from member.handle_arrived()
         if not member.events:
@@ -109,7 +109,7 @@ class Time(Services):
 
     def flush(self) -> None:
         """Sends what is queued now, rather than within a millisecond."""
-        self._member.link.flush()
+        self._member.call_queue.flush()
 
     @waits
     def drain(self) -> Operation[None]:
@@ -124,7 +124,7 @@ class Time(Services):
             raise TypeError(f"retract takes what update, send or delete returned, not {sent!r}")
         parts: list[Sent] = getattr(sent, "_parts", [sent])
         yield from member.wait(lambda: all(part._response is not None for part in parts), sent)
-        handles = [member.link.result(part) for part in parts]
+        handles = [member.call_queue.result(part) for part in parts]
         if None in handles:
             raise exceptions.MessageCanNoLongerBeRetracted(
                 "only a message in timestamp order can be retracted"
@@ -176,40 +176,42 @@ class Time(Services):
         return self._member.call("queryLITS")
 
 
-def request(member: Member, service: str, time: float, patient: bool) -> None:
-    clock, link = member.clock, member.link
-    if link.failures or link.ended is not None:
+def request(member: JoinedFederate, service: str, time: float, defer_responses: bool) -> None:
+    clock, call_queue = member.clock, member.call_queue
+    if call_queue.failures or call_queue.ended is not None:
         member.check()
     time = as_time(time, clock.kind)
     if clock.request is not None:
         # Repeating an advance that was interrupted carries on with it.
-        if patient and clock.request == (service, time):
+        if defer_responses and clock.request == (service, time):
             return
         _check_granted(member)
     if time < clock.time:
         raise exceptions.LogicalTimeAlreadyPassed(
             f"{member.name!r} is at time {clock.time!r} and cannot go back to {time!r}"
         )
-    call = Call(encode_advance(service, clock.kind.encode(time)), False, None, clock.withdraw, True, patient)
+    call = Call(
+        encode_advance(service, clock.kind.encode(time)), False, None, clock.withdraw, True, defer_responses
+    )
     clock.ask(service, time)
     while member.saving.inherited_points:
         member.reached.pop(member.saving.inherited_points.pop(), None)
-    link.queued.append(call)
+    call_queue.queued.append(call)
 
 
-def _check_granted(member: Member) -> None:
+def _check_granted(member: JoinedFederate) -> None:
     if (pending := member.clock.request) is not None:
         raise exceptions.InTimeAdvancingState(
             f"the advance to {pending[1]!r} has not been granted yet; call wait_for_grant"
         )
 
 
-def _advance(member: Member, service: str, time: float) -> Operation[list[Event]]:
-    request(member, service, time, patient=True)
+def _advance(member: JoinedFederate, service: str, time: float) -> Operation[list[Event]]:
+    request(member, service, time, defer_responses=True)
     return (yield from granted(member, None))
 
 
-def granted(member: Member, timeout: float | None) -> Operation[list[Event]]:
+def granted(member: JoinedFederate, timeout: float | None) -> Operation[list[Event]]:
     clock, saving = member.clock, member.saving
     if not (
         yield from member.wait(
@@ -220,17 +222,19 @@ def granted(member: Member, timeout: float | None) -> Operation[list[Event]]:
     return member.take_events()
 
 
-def drain(member: Member) -> Operation[None]:
-    link = member.link
+def drain(member: JoinedFederate) -> Operation[None]:
+    call_queue = member.call_queue
     member.check()
-    yield from member.wait(lambda: not (link.queued or link.unanswered or link.holding), "its calls' answers")
+    yield from member.wait(
+        lambda: not (call_queue.queued or call_queue.unanswered or call_queue.holding), "its calls' answers"
+    )
 
 
-def enable_regulation(member: Member, lookahead: float) -> Operation[None]:
+def enable_regulation(member: JoinedFederate, lookahead: float) -> Operation[None]:
     yield from member.call("enableTimeRegulation", lookahead)
     yield from member.wait(lambda: member.clock.regulating, "time regulation")
 
 
-def enable_constrained(member: Member) -> Operation[None]:
+def enable_constrained(member: JoinedFederate) -> Operation[None]:
     yield from member.call("enableTimeConstrained")
     yield from member.wait(lambda: member.clock.constrained, "time constraint")

@@ -47,10 +47,10 @@ class Transport(Protocol):
     extended: bool
     """Whether Lockstep's own calls may be used."""
 
-    def send(self, calls: list[bytes], patient: bool = False) -> None:
+    def send(self, calls: list[bytes], defer_responses: bool = False) -> None:
         """Writes serialised CallRequests as one batch.
 
-        If `patient`, the last asks to advance, and the responses may wait for the grant.
+        If `defer_responses`, the last asks to advance, and the responses may wait for the grant.
         """
 
     def receive(self, timeout: float | None) -> Replies | None:

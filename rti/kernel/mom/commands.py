@@ -7,7 +7,7 @@ from rti.kernel.mom import editions, proxy, requests
 from rti.kernel.mom.attributes import RESIGN_ACTIONS
 from rti.kernel.mom.requests import Given, choice
 from rti.kernel.mom.sending import report
-from rti.kernel.objects import holdings
+from rti.kernel.objects import attribute_owners
 from rti.kernel.ownership import transfers
 from rti.kernel.state import RTI_HANDLE, Federate
 from rti.kernel.support import switches
@@ -98,7 +98,9 @@ def _modify_attribute_state(subject: Federate, given: Given) -> None:
         arguments.check_published(subject, entry, [attribute])
         transfers.set_offer(subject, instance, attribute, None)
         transfers.find(instance, attribute).bids.pop(subject, None)
-        holdings.change(federation, instance, {attribute: holdings.default(subject, entry, attribute)})
+        attribute_owners.change(
+            federation, instance, {attribute: attribute_owners.default(subject, entry, attribute)}
+        )
         transfers.progress(federation, instance, changed=True)
 
 

@@ -3,7 +3,7 @@
 from rti.kernel.callbacks import boxed
 from rti.kernel.federation.joining import new_federate
 from rti.kernel.mom import attributes, sending
-from rti.kernel.objects import deletion, holdings, registration, updates
+from rti.kernel.objects import attribute_owners, deletion, registration, updates
 from rti.kernel.regions import matching
 from rti.kernel.state import RTI_HANDLE, Federate, Federation, Instance, Managed, Management, Region
 from rti.kernel.support.names import RTI_NAME
@@ -30,7 +30,7 @@ def delete_departed(federation: Federation) -> None:
     for gone in [each for each in subjects if each and each.handle not in federation.federates]:
         instance = subjects.pop(gone).instance
         deletion.delete_behind_updates(rti, [instance])
-        for region in holdings.regions_of(instance):
+        for region in attribute_owners.regions_of(instance):
             if region.owner is rti:
                 matching.remove(region)
 

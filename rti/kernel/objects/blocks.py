@@ -13,7 +13,7 @@ from rti.kernel.callbacks import number_of
 from rti.kernel.dispatch import Answer, response_number, service
 from rti.kernel.encoding import block_callback, enclose, retraction_response, time_fields
 from rti.kernel.objects import routing, updates
-from rti.kernel.objects.rechecking import pick_rows
+from rti.kernel.objects.delivery_checks import pick_rows
 from rti.kernel.objects.routes import Copy, Route, forget_routes
 from rti.kernel.state import Federate, Instance
 from rti.kernel.time.retraction import Stamp, post, stamp

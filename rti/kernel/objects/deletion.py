@@ -5,7 +5,7 @@ from rti.kernel.callbacks import boxed, serialise
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import Answer, response_number, service
 from rti.kernel.encoding import retraction_response
-from rti.kernel.objects import rechecking, visibility
+from rti.kernel.objects import delivery_checks, visibility
 from rti.kernel.ownership import transfers
 from rti.kernel.state import Federate, Instance
 from rti.kernel.time import queues, retraction
@@ -97,7 +97,7 @@ def _last_queued_updates(receiver: Federate) -> dict[bytes, Time]:
         handle: time
         for time in sorted(queue)
         for entry in queue[time]
-        for handle in rechecking.objects_in(entry[2])
+        for handle in delivery_checks.objects_in(entry[2])
     }
 
 

@@ -6,7 +6,7 @@ from rti.kernel import arguments
 from rti.kernel.callbacks import boxed
 from rti.kernel.catalog import ObjectClassEntry
 from rti.kernel.dispatch import Answer, service
-from rti.kernel.objects import holdings, naming, visibility
+from rti.kernel.objects import attribute_owners, name_reservations, visibility
 from rti.kernel.state import Federate, Instance, Region, View
 from rti.wire import exceptions
 from rti.wire import messages as pb
@@ -34,7 +34,7 @@ def register(federate: Federate, request: _RegisterRequest) -> Answer:
             raise exceptions.ObjectInstanceNameInUse(
                 f"an object is already called {name!r}; choose another name"
             )
-        naming.check_reserved(federate, name)
+        name_reservations.check_reserved(federate, name)
     else:
         name = _new_name(federate)
     instance = create(federate, entry, name, regions)
@@ -58,7 +58,7 @@ def create(
     held = federate.new_holdings.get(entry.handle)
     if held is None:
         published = sorted(federate.published[entry.handle])
-        held = {attribute: holdings.default(federate, entry, attribute) for attribute in published}
+        held = {attribute: attribute_owners.default(federate, entry, attribute) for attribute in published}
         federate.new_holdings[entry.handle] = held
     federation.last_instance += 1
     federate.registered += 1
@@ -69,6 +69,6 @@ def create(
         placed = {
             each: held[each]._replace(regions=tuple(dict.fromkeys(given))) for each, given in regions.items()
         }
-        holdings.change(federation, instance, placed)
+        attribute_owners.change(federation, instance, placed)
     visibility.reconsider_all(federation, instance)
     return instance

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from rti.kernel.callbacks import attribute_set, boxed, tell
 from rti.kernel.declaration import advisories, interests
-from rti.kernel.objects import holdings
+from rti.kernel.objects import attribute_owners
 from rti.kernel.objects.routes import reroute
 from rti.kernel.ownership import offers
 from rti.kernel.state import RTI_HANDLE, Federate, Federation, Holding, Instance, View
@@ -119,7 +119,7 @@ def forget(federate: Federate, instance: Instance) -> None:
 def let_go(federate: Federate, instance: Instance) -> None:
     """The federate is done with a deleted instance. What it held stays on record, in case of a retraction."""
     forget(federate, instance)
-    for region in holdings.regions_of(instance):
+    for region in attribute_owners.regions_of(instance):
         if region.owner is federate:
             region.instances.pop(instance, None)
     for transfer in (instance.transfers or {}).values():
@@ -143,5 +143,5 @@ def revive(federate: Federate, instance: Instance, known_class: bytes) -> None:
         if view and attribute in holding.owner.published.get(view.known_class, ()):
             regions = tuple(region for region in holding.regions if region.handle in federation.regions)
             still_held[attribute] = holding._replace(regions=regions)
-    holdings.change(federation, instance, still_held)
+    attribute_owners.change(federation, instance, still_held)
     reconsider_all(federation, instance)

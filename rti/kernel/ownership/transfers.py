@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from rti.kernel.callbacks import attribute_set, boxed, tell
-from rti.kernel.objects import holdings, visibility
+from rti.kernel.objects import attribute_owners, visibility
 from rti.kernel.ownership import offers
 from rti.kernel.state import RTI_HANDLE, Federate, Federation, Holding, Instance, Transfer
 from rti.wire import messages as pb
@@ -71,7 +71,7 @@ def release(owner: Federate, instance: Instance, attributes: Iterable[bytes], ta
     released = dict.fromkeys(attributes)
     for attribute in released:
         set_offer(owner, instance, attribute, tag)
-    holdings.change(owner.federation, instance, released)
+    attribute_owners.change(owner.federation, instance, released)
     progress(owner.federation, instance, changed=True)
 
 
@@ -96,7 +96,7 @@ def progress(federation: Federation, instance: Instance, *, changed: bool = Fals
         if transfer.bids and attribute not in instance.holdings
     }
     if acquired:
-        holdings.change(federation, instance, acquired)
+        attribute_owners.change(federation, instance, acquired)
     for attribute, transfer in transfers.items():
         if transfer.bids:
             _put_to_owner(instance.holdings[attribute].owner, attribute, transfer, notices)
@@ -119,7 +119,7 @@ def _award(federation: Federation, instance: Instance, attribute: bytes, notices
     tag = bid.tag if transfer.offer_tag is None else transfer.offer_tag
     notices.add(winner, pb.AttributeOwnershipAcquisitionNotification, tag, attribute)
     set_offer(winner, instance, attribute, None)
-    return holdings.default(
+    return attribute_owners.default(
         winner, federation.catalog.object_classes[instance.views[winner].known_class], attribute
     )
 

@@ -3,7 +3,7 @@
 from rti.kernel import arguments
 from rti.kernel.callbacks import boxed, dimension_set
 from rti.kernel.dispatch import Answer, service
-from rti.kernel.objects import holdings, visibility
+from rti.kernel.objects import attribute_owners, visibility
 from rti.kernel.regions import matching
 from rti.kernel.state import Federate, Region
 from rti.wire import exceptions
@@ -96,7 +96,7 @@ def associate(
             changed[attribute] = holding._replace(
                 regions=tuple(dict.fromkeys(others + regions if adding else others))
             )
-    holdings.change(federate.federation, instance, changed)
+    attribute_owners.change(federate.federation, instance, changed)
     visibility.reconsider_all(federate.federation, instance)
 
 

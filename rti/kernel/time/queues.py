@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from heapq import heappop, heappush
 from operator import itemgetter
 
-from rti.kernel.objects.rechecking import recheck
+from rti.kernel.objects.delivery_checks import recheck
 from rti.kernel.state import Bound, Clock, Entry, Federate
 from rti.kernel.time import bounds
 from rti.wire.logical_time import Time

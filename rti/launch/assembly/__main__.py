@@ -7,11 +7,11 @@ from pathlib import Path
 
 import rti
 from rti import omt
-from rti.launch.assembly.building import Assembly
+from rti.launch.assembly.builder import Assembly
+from rti.launch.assignments import assignment, report_result
 from rti.launch.commands import DESCRIPTION_VARIABLE
 from rti.launch.description import Federation
 from rti.launch.errors import DescriptionError
-from rti.launch.member import assignment, report_result
 from rti.modeling import devs
 from rti.modeling.pacing import Overrun, Pacer
 

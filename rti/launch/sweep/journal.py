@@ -5,14 +5,14 @@ import os
 from pathlib import Path
 from typing import Any
 
+from rti.launch.assignments import plain_value
 from rti.launch.errors import LaunchError
-from rti.launch.member import plain_value
 from rti.launch.sweep.plan import Run
 
 _FORMAT = {"format": "lockstep-sweep", "version": 1}
 
 
-class Journal:
+class SweepJournal:
     def __init__(self, path: Path, fingerprint: str) -> None:
         self._path = path
         self._header = {**_FORMAT, "study": fingerprint}

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from rti.launch.checking import check
+from rti.launch.assignments import plain_value
+from rti.launch.checks import check
 from rti.launch.description import Federation
 from rti.launch.errors import LaunchError
-from rti.launch.member import plain_value
-from rti.launch.running import run
+from rti.launch.launcher import run
 from rti.launch.variations import parse_value, varied
 from rti.userfiles import UserFileError
 
@@ -58,8 +58,12 @@ class Study:
     def federation(self, one: Run) -> Federation:
         """The federation of one run: unpaced, and with an RTI of its own, so that runs cannot meet."""
         federation = varied(self.data, self.file, one.setting, one.seed)
-        doors = {door: "127.0.0.1:0" for door in ("grpc", "fedpro") if getattr(federation.rti, door) != "off"}
-        server = federation.rti.model_copy(update={"address": None, "console": "off", **doors})
+        transports = {
+            transport: "127.0.0.1:0"
+            for transport in ("grpc", "fedpro")
+            if getattr(federation.rti, transport) != "off"
+        }
+        server = federation.rti.model_copy(update={"address": None, "console": "off", **transports})
         return federation.model_copy(update={"rti": server, "realtime": None})
 
     def check(self, runs: Sequence[Run]) -> None:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from rti.launch.member import plain_value
+from rti.launch.assignments import plain_value
 from rti.launch.sweep.plan import Run
 from rti.spreadsheets import text_cell
 

@@ -6,25 +6,27 @@ from collections.abc import Sequence
 
 import grpc
 
-from rti.server.hub import Hub
-from rti.server.operator.desk import close_desk, desk_of
-from rti.server.operator.service import OperatorService
-from rti.server.session import Door
+from rti.server.operator.api import api_of, close_api
+from rti.server.operator.grpc_service import OperatorService
+from rti.server.sessions.manager import SessionManager
+from rti.server.sessions.session import Listener
 from rti.wire.operator import SERVICE
 
 __all__ = ["add_service", "close", "open_console"]
 
 
-def add_service(server: grpc.aio.Server, hub: Hub) -> Sequence[str]:
-    OperatorService(desk_of(hub)).add_to(server)
+def add_service(server: grpc.aio.Server, manager: SessionManager) -> Sequence[str]:
+    OperatorService(api_of(manager)).add_to(server)
     return [SERVICE.full_name]
 
 
-async def open_console(hub: Hub, listener: socket.socket, tls: ssl.SSLContext | None) -> Door:
-    from rti.server.operator.console import Console  # aiohttp is slow to load.
+async def open_console(
+    manager: SessionManager, listener: socket.socket, tls: ssl.SSLContext | None
+) -> Listener:
+    from rti.server.operator.console.site import Console  # aiohttp is slow to load.
 
-    return await Console(desk_of(hub)).open(listener, tls)
+    return await Console(api_of(manager)).open(listener, tls)
 
 
-async def close(hub: Hub) -> None:
-    close_desk(hub)
+async def close(manager: SessionManager) -> None:
+    close_api(manager)

@@ -5,8 +5,8 @@ from typing import Any
 
 from prometheus_client import CollectorRegistry, Metric, ProcessCollector, generate_latest
 
-from rti.server.access import Identity
-from rti.server.operator.desk import Desk
+from rti.server.operator.api import OperatorApi
+from rti.server.security.access import Identity
 from rti.wire.operator import as_plain
 
 # The metric's name, its type, the field of the status that gives it, and its help.
@@ -36,11 +36,11 @@ Labelled = list[tuple[dict[str, str], dict[str, Any]]]
 
 
 class _Snapshot:
-    def __init__(self, desk: Desk, caller: Identity) -> None:
+    def __init__(self, api: OperatorApi, caller: Identity) -> None:
         self._federations: Labelled = []
         self._federates: Labelled = []
-        for federation in desk.visible(caller):
-            status = as_plain(desk.describe(federation))
+        for federation in api.visible(caller):
+            status = as_plain(api.describe(federation))
             labels = {"federation": federation.name}
             more = {"paused": federation.pause is not None, "members": len(status["federates"])}
             self._federations.append((labels, status | more))
@@ -64,8 +64,8 @@ class _Snapshot:
                 yield metric
 
 
-def render_metrics(desk: Desk, caller: Identity) -> bytes:
+def render_metrics(api: OperatorApi, caller: Identity) -> bytes:
     registry = CollectorRegistry()
-    registry.register(_Snapshot(desk, caller))
+    registry.register(_Snapshot(api, caller))
     ProcessCollector(registry=registry)
     return generate_latest(registry)

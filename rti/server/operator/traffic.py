@@ -10,8 +10,8 @@ from typing import Generic, TypeVar
 
 from rti.kernel import traffic as kernel_traffic
 from rti.kernel.state import Federate, Federation, Flow
-from rti.server.operator.last_values import LastValues
-from rti.server.session import Session
+from rti.server.operator.console.last_values import LastValues
+from rti.server.sessions.session import Session
 from rti.wire import messages as pb
 from rti.wire.logical_time import Time
 
@@ -73,7 +73,7 @@ def federation_time(federation: Federation) -> Time | None:
 
 
 class Traffic:
-    """An observer of the hub."""
+    """An observer of the session manager."""
 
     def __init__(self) -> None:
         self.last_values = LastValues()

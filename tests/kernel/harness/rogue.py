@@ -112,7 +112,7 @@ class Rogues:
 
     def make(self, federate, request):
         """Gives the exception's name, if there is one."""
-        response = self.rti.door.call(federate.link, request)
+        response = self.rti.transport.call(federate.link, request)
         name, content = response.WhichOneof("callResponse"), response.ListFields()[0][1]
         if name == "exceptionData":
             assert content.details and FAULT not in content.details, f"{request}{content}"

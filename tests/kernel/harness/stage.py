@@ -13,8 +13,8 @@ from rti.kernel import Limits
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import FLOAT_TIME, TIME_KINDS
-from tests.kernel.harness.doors import open_door
 from tests.kernel.harness.fleet import fleet
+from tests.kernel.harness.transports import open_listener
 from tests.kernel.harness.wording import Wording, by_field
 
 FEDERATION = "Fleet"
@@ -36,11 +36,11 @@ class _Callbacks:
 the = _Callbacks()
 
 
-def through(*doors):
-    """Marks a story that makes sense at these doors only."""
+def through(*transports):
+    """Marks a story that makes sense at these transports only."""
 
     def mark(story):
-        story.doors = doors
+        story.transports = transports
         return story
 
     return mark
@@ -56,17 +56,17 @@ class Record:
 
 
 class Rti:
-    def __init__(self, door, folder, record=None):
-        self.door_name, self.folder, self.record = door, folder, record or Record()
+    def __init__(self, transport, folder, record=None):
+        self.transport_name, self.folder, self.record = transport, folder, record or Record()
         self.now = 1000.0
-        self.door = None
+        self.transport = None
         self.restart()
 
     def restart(self, **limits):
         """A new server with the same state folder."""
-        if self.door:
-            self.door.close()
-        self.door = open_door(self.door_name, Limits(**limits), self.folder, lambda: self.now)
+        if self.transport:
+            self.transport.close()
+        self.transport = open_listener(self.transport_name, Limits(**limits), self.folder, lambda: self.now)
         self.wording, self._created = Wording(), False
 
     def open(self):
@@ -95,33 +95,33 @@ class Rti:
         return federates if len(names) > 1 else federates[0]
 
     def lose(self, federate):
-        self.door.cut(federate.link)
+        self.transport.cut(federate.link)
 
     def evict(self, federate, reason):
-        self.door.evict(lambda kernel: kernel.federations[FEDERATION].federates[federate.handle], reason)
+        self.transport.evict(lambda kernel: kernel.federations[FEDERATION].federates[federate.handle], reason)
 
     def operate(self, name, *arguments):
-        self.door.operate(name, FEDERATION, *arguments)
+        self.transport.operate(name, FEDERATION, *arguments)
 
     def inspect(self, look):
-        return self.door.inspect(lambda kernel: look(kernel.federations[FEDERATION]))
+        return self.transport.inspect(lambda kernel: look(kernel.federations[FEDERATION]))
 
     def wait(self, seconds):
         self.now += seconds
-        self.door.tick()
+        self.transport.tick()
 
     def state(self):
         """Everything that the kernel holds; or nothing where reports are made, since a refusal is reported."""
-        if self.door_name != "kernel":
+        if self.transport_name != "kernel":
             return None
-        return self.door.inspect(
+        return self.transport.inspect(
             lambda kernel: any(each.reporting for each in kernel.federations.values()) or kernel.snapshot()
         )
 
 
 class Federate:
     def __init__(self, rti):
-        self.rti, self.link = rti, rti.door.open()
+        self.rti, self.link = rti, rti.transport.open()
         self.name = self.handle = None
 
     def __getattr__(self, service):
@@ -133,7 +133,7 @@ class Federate:
         __tracebackhide__ = True
         wording, record = self.rti.wording, self.rti.record
         request = wording.request(service, arguments, keywords)
-        response = self.rti.door.call(self.link, request)
+        response = self.rti.transport.call(self.link, request)
         if response.HasField("exceptionData"):
             name, details = response.exceptionData.exceptionName, response.exceptionData.details
             assert details and FAULT not in details, details
@@ -154,7 +154,7 @@ class Federate:
 
     def take(self):
         """The callbacks since it last looked."""
-        envelopes = [each.ListFields()[0] for each in self.rti.door.take(self.link)]
+        envelopes = [each.ListFields()[0] for each in self.rti.transport.take(self.link)]
         return [Callback(kind.name, self.rti.wording.fields(content)) for kind, content in envelopes]
 
     def hears(self, *expected):
@@ -182,9 +182,9 @@ class _Refused:
         def attempt(*arguments, **keywords):
             __tracebackhide__ = True
             rti = self._federate.rti
-            if rti.door_name == "kernel":
+            if rti.transport_name == "kernel":
                 # Any call notes when its sender was last heard.
-                rti.door.call(self._federate.link, pb.CallRequest())
+                rti.transport.call(self._federate.link, pb.CallRequest())
             before = rti.state()
             try:
                 getattr(self._federate, service)(*arguments, **keywords)

@@ -202,7 +202,7 @@ def test_a_federate_that_the_rti_resigns_is_told_and_may_join_again(rti):
 @through("grpc", "fedpro")
 def test_federates_are_told_when_the_server_stops(rti):
     a = rti.join("a")
-    rti.door.stop()
+    rti.transport.stop()
     a.hears(the.connectionLost("the server was stopped"))
 
 

@@ -231,7 +231,7 @@ def test_an_evolved_federate_is_understood_and_answered_in_its_own_encodings(rti
     boss.listen("reportUpdatesSent", "reportServiceInvocation")
     boss.send("requestUpdatesSent", a)
     b.setServiceReportingSwitch(True)
-    answers = b"".join(callback.SerializeToString() for callback in rti.door.take(old.link))
+    answers = b"".join(callback.SerializeToString() for callback in rti.transport.take(old.link))
     assert text("HLAreliable") in answers and (1).to_bytes(4) + text("true") in answers
     send_encoded(old, "resignFederationExecution", federate=a.handle, resignAction=(1).to_bytes(4))
     b.hears(the.requestAttributeOwnershipAssumption(vessel))

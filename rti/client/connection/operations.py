@@ -1,0 +1,69 @@
+"""How one piece of logic serves both the blocking and the asyncio front end.
+
+An operation is a generator that does no I/O. Whenever it needs more from the RTI it yields how long it is
+willing to wait (None for ever). A driver then flushes the call_queue, waits for replies, feeds them to the call_queue
+and resumes the operation, which looks again at whatever it waits for.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Coroutine, Generator
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
+
+Result = TypeVar("Result")
+Returned = TypeVar("Returned", covariant=True)
+Arguments = ParamSpec("Arguments")
+
+Operation = Generator[float | None, None, Result]
+
+# The operating system refuses very long timeouts, and an operation that is resumed early just waits again.
+LONGEST_WAIT = 3600.0
+# How many batches one poll reads at most, so that it ends even if they never stop coming.
+MOST_READS = 1024
+
+
+def check_timeout(timeout: float | None) -> None:
+    # NaN compares as never reached, and would make a wait spin.
+    if timeout is not None and not (hasattr(timeout, "__float__") and timeout == timeout):
+        raise TypeError(f"a timeout is a number of seconds, or None for no limit; not {timeout!r}")
+
+
+class NotYet(Exception):
+    """A callback cannot be handled until an operation has run."""
+
+    def __init__(self, prerequisite: Operation[None]) -> None:
+        self.prerequisite = prerequisite
+
+
+class Driver(Protocol):
+    def run(self, operation: Operation[Any]) -> Any:
+        """The operation's result, or a coroutine that gives it."""
+
+
+class Blocking:
+    """Marks a class whose waiting methods return their results."""
+
+
+class Asynchronous:
+    """Marks a class whose waiting methods are coroutines."""
+
+
+class Waiting(Protocol[Arguments, Returned]):
+    @overload
+    def __get__(self, instance: Blocking, owner: Any) -> Callable[Arguments, Returned]: ...
+
+    @overload
+    def __get__(
+        self, instance: Asynchronous, owner: Any
+    ) -> Callable[Arguments, Coroutine[Any, Any, Returned]]: ...
+
+
+def waits(operation: Callable[Concatenate[Any, Arguments], Operation[Result]]) -> Waiting[Arguments, Result]:
+    """Turns an operation into a method that runs on its object's `_driver`."""
+
+    @wraps(operation)
+    def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
+        return self._driver.run(operation(self, *arguments, **keywords))
+
+    return cast("Waiting[Arguments, Result]", method)

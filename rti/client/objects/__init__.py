@@ -1,0 +1,1 @@
+"""Object instances, their values, regions and bulk updates."""

@@ -1,0 +1,1 @@
+"""A federate's part in saves and restores."""

@@ -1,0 +1,1 @@
+"""What a joined federate knows, and how calls and callbacks change it."""

@@ -1,0 +1,1 @@
+"""An RTI inside the federate's own process."""

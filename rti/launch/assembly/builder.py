@@ -1,0 +1,186 @@
+"""Builds one coupled model from all the components of a federation, and says where each of them runs."""
+
+from collections.abc import Iterable, Mapping
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
+
+from rti import omt
+from rti.launch.assembly.description import Component, Connection, Publication, Quantising, Subscription
+from rti.launch.assembly.factories import Flaw, make_model, make_quantiser, noting
+from rti.launch.description import Federation
+from rti.launch.fields import Key, Problem
+from rti.modeling import devs
+from rti.modeling.components import Switchboard
+from rti.modeling.devs.models import Coupling, flatten
+from rti.userfiles import key_path, suggest
+from rti.wire.exceptions import NameNotFound
+
+
+class Port(NamedTuple):
+    component: str
+    name: str
+
+
+class Assembly:
+    """It is whole only if it has no `problems`."""
+
+    def __init__(self, federation: Federation, fom: omt.ObjectModel) -> None:
+        self.problems: list[Problem] = []
+        self.components: dict[str, devs.Model] = {}
+        """The user's own, by path."""
+        self.homes: dict[str, str] = {}
+        self._fom = fom
+        self._values = {**federation.parameters, "seed": federation.seed}
+        self._root = devs.Coupled("assembly")
+        self._bindings: list[devs.InputBinding | devs.OutputBinding] = []
+        self._described: dict[str, tuple[Component, Key]] = {}
+        self._topics: list[tuple[Port, Publication]] = []
+        for name, federate in federation.federates.items():
+            values = self._values | federate.parameters
+            self._add_all(federate.components or {}, "", name, values, ("federates", name))
+        if not self.problems:
+            self._connect_all(federation)
+
+    def part(self, federate: str) -> devs.Part:
+        """One federate's share, with the bindings of its components to the FOM."""
+        placement: dict[str, list[str]] = {}
+        for path, home in self.homes.items():
+            placement.setdefault(home, []).append(path)
+        part = devs.split(self._root, placement)[federate]
+        ports = {*part.model.input_ports, *part.model.output_ports}
+        part.bindings.extend(binding for binding in self._bindings if binding.port in ports)
+        return part
+
+    def _add_all(
+        self, components: Mapping[str, Component], group: str, home: str, values: dict[str, Any], key: Key
+    ) -> None:
+        for name, component in components.items():
+            path, place = group + name, (*key, "components", name)
+            with noting(self.problems):
+                if path in self._described:
+                    raise Flaw(place, f"the name is taken by {key_path(self._described[path][1])}")
+                self._described[path] = (component, place)
+                if component.components:
+                    inner = values | component.parameters
+                    self._add_all(component.components, f"{path}/", home, inner, place)
+                else:
+                    self.components[path] = make_model(path, component, values, place)
+                    self._place(path, self.components[path], home)
+
+    def _place(self, path: str, model: devs.Model, home: str) -> None:
+        self._root.components[path] = model
+        self.homes[path] = home
+
+    def _connect_all(self, federation: Federation) -> None:
+        self._connect(federation.connections, "", ())
+        for path, (component, key) in self._described.items():
+            self._connect(component.connections, f"{path}/", key)
+            for number, publication in enumerate(component.publishes):
+                with noting(self.problems):
+                    self._publish(path, publication, (*key, "publishes", number))
+        for path, (component, key) in self._described.items():
+            for number, subscription in enumerate(component.subscribes):
+                with noting(self.problems):
+                    self._subscribe(path, subscription, (*key, "subscribes", number))
+        try:
+            flatten(self._root)
+        except devs.ModelError as error:
+            self.problems.append((("federates",), str(error)))
+
+    def _connect(self, connections: Iterable[Connection], group: str, key: Key) -> None:
+        for number, connection in enumerate(connections):
+            place = (*key, "connections", number)
+            with noting(self.problems):
+                sources = self._match(group + connection.source, "output", (*place, "from"))
+                targets = self._match(group + connection.to, "input", (*place, "to"))
+                for source in sources:
+                    ends = [(source, target) for target in targets]
+                    if connection.addressed:
+                        names = [target.component.removeprefix(group) for target in targets]
+                        board = self._insert(source, "to", Switchboard(source.component, names))
+                        ends = [(Port(board, name), end) for name, end in zip(names, targets, strict=True)]
+                    for start, end in ends:
+                        self._wire(start, end, connection.delay, connection.quantiser, place)
+
+    def _match(self, endpoint: str, direction: str, key: Key) -> list[Port]:
+        """A pattern stands for the components that match it and have the port."""
+        pattern, _, port = endpoint.partition(".")
+        paths = [path for path in self.components if fnmatchcase(path, pattern)]
+        if not paths:
+            raise Flaw(key, f"no component is named '{pattern}'{suggest(pattern, self.components)}")
+        ports = {path: getattr(self.components[path], f"{direction}_ports") for path in paths}
+        if found := [Port(path, port) for path in paths if port in tuple(ports[path])]:
+            return found
+        known = [name for names in ports.values() for name in names]
+        raise Flaw(key, f"'{pattern}' has no {direction} port '{port}'{suggest(port, known)}")
+
+    def _insert(self, source: Port, label: str, model: devs.Model, delay: float = 0, home: str = "") -> str:
+        """Adds one of our own models behind `source`. Bags are ordered by name, so it is named after that."""
+        path = f"{source.component} {label} #{len(self.homes)}"
+        self._place(path, model, home or self.homes[source.component])
+        self._root.couplings.append(Coupling(*source, path, "in", delay))
+        return path
+
+    def _wire(
+        self, source: Port, target: Port, delay: float, quantising: Quantising | None, key: Key
+    ) -> None:
+        if quantising:
+            from rti.modeling.quantised_wires import WireEnd, WireStart  # Late, as it brings numpy.
+
+            quantiser = make_quantiser(quantising, self._values, (*key, "quantiser"))
+            start = self._insert(source, "sent", WireStart("start", quantiser, quantising.period))
+            end = WireEnd("end", quantiser, quantising.period, delay)
+            source = Port(self._insert(Port(start, "out"), "shown", end, delay, self.homes[target[0]]), "out")
+        ends: list[Any] = [self._root.components[port.component] for port in (source, target)]
+        if all(hasattr(model, "message_port") for model in ends):  # pyjevsim's messages stay whole.
+            source = Port(source.component, ends[0].message_port(source.name))
+        self._root.couplings.append(Coupling(*source, *target, 0 if quantising else delay))
+
+    def _publish(self, path: str, publication: Publication, key: Key) -> None:
+        [source] = self._match(f"{path}.{publication.port}", "output", (*key, "port"))
+        if publication.fom_class is None:
+            self._topics.append((source, publication))
+            return
+        port, fom_class, member = key_path(key), publication.fom_class, publication.member
+        self._root.couplings.append(Coupling(*source, "", port, publication.delay))
+        if self._is_object_class(fom_class, publication, key):
+            self._bindings.append(devs.Updates(port, fom_class, publication.name or path, member))
+        else:
+            self._bindings.append(devs.Sends(port, fom_class, member))
+
+    def _subscribe(self, path: str, subscription: Subscription, key: Key) -> None:
+        [target] = self._match(f"{path}.{subscription.port}", "input", (*key, "port"))
+        if subscription.fom_class is None:
+            self._follow_topic(str(subscription.topic), target, subscription, key)
+            return
+        port, fom_class, member = key_path(key), subscription.fom_class, subscription.member
+        self._root.couplings.append(Coupling("", port, *target, subscription.delay))
+        if self._is_object_class(fom_class, subscription, key):
+            self._bindings.append(devs.Reflects(port, fom_class, subscription.name, member))
+        else:
+            self._bindings.append(devs.Receives(port, fom_class, member))
+
+    def _follow_topic(self, topic: str, target: Port, subscription: Subscription, key: Key) -> None:
+        found = [entry for entry in self._topics if f"{entry[1].topic}.".startswith(f"{topic}.")]
+        if not found:
+            known = [str(publication.topic) for _, publication in self._topics]
+            raise Flaw((*key, "topic"), f"nobody publishes '{topic}'{suggest(topic, known)}")
+        for source, publication in found:
+            if source.component != target.component:
+                delay = publication.delay + subscription.delay
+                self._wire(source, target, delay, subscription.quantiser, key)
+
+    def _is_object_class(self, name: str, entry: Publication, key: Key) -> bool:
+        members: Mapping[str, object]
+        try:
+            is_object, members = True, self._fom.object_class(name).attributes
+        except NameNotFound as first:
+            try:
+                is_object, members = False, self._fom.interaction_class(name).parameters
+            except NameNotFound as second:
+                raise Flaw((*key, "class"), f"{first}, and {second}") from None
+        if entry.member and entry.member not in members:
+            raise Flaw((*key, "member"), f"'{name}' has no '{entry.member}'{suggest(entry.member, members)}")
+        if entry.name and not is_object:
+            raise Flaw((*key, "name"), f"'{name}' is an interaction class, so it has no named objects")
+        return is_object

@@ -1,0 +1,126 @@
+"""The journal file: a line that gives the format, a snapshot, then the inputs since.
+
+Each record is its length, a CRC of the length, a CRC of the content, and the content. A write that a crash cut
+short can therefore be told from damage: the first is dropped, since nobody was answered, and the second refused.
+"""
+
+import os
+import struct
+import sys
+from pathlib import Path
+from typing import BinaryIO
+from zlib import crc32
+
+from rti.server.settings import StartError
+from rti.server.storage.files import replace_file
+
+_KIND = b"lockstep journal "
+_FIRST_LINE = _KIND + b"1\n"
+_HEADER = struct.Struct(">QII")
+
+
+def _header(record: bytes) -> bytes:
+    return _HEADER.pack(len(record), crc32(len(record).to_bytes(8, "big")), crc32(record))
+
+
+def split_records(data: bytes) -> list[bytes]:
+    """The snapshot and every whole input. Raises ValueError if the file is damaged."""
+    if not data.startswith(_FIRST_LINE):
+        raise ValueError(
+            "it has another release's format" if data.startswith(_KIND) else "it is not a journal"
+        )
+    records = []
+    start = len(_FIRST_LINE)
+    # A power cut can leave zeroes where the last writes should be.
+    written = len(data.rstrip(b"\0"))
+    while start + _HEADER.size <= len(data):
+        size, size_check, check = _HEADER.unpack_from(data, start)
+        end = start + _HEADER.size
+        if crc32(data[start : start + 8]) == size_check:
+            record = data[end : end + size]
+            end += size
+            if len(record) == size and crc32(record) == check:
+                records.append(record)
+                start = end
+                continue
+        if end <= written:
+            raise ValueError(f"the record at byte {start} is damaged")
+        break
+    if not records:
+        raise ValueError("its snapshot is incomplete")
+    return records
+
+
+class Journal:
+    def __init__(self, folder: Path) -> None:
+        self.path = folder / "journal"
+        self.input_bytes = 0
+        self.snapshot_bytes = 0
+        self._lock = _lock(folder)
+        self._file: BinaryIO | None = None
+        self._pending: list[bytes] = []
+        self._unsynced = False
+
+    def read(self) -> list[bytes]:
+        return split_records(self.path.read_bytes()) if self.path.exists() else []
+
+    def start_over(self, snapshot: bytes) -> None:
+        """Replaces everything so far with a snapshot that includes it."""
+        if self._file is not None:
+            self._file.close()
+        replace_file(self.path, _FIRST_LINE, _header(snapshot), snapshot)
+        self._file = self.path.open("ab")
+        self._pending.clear()
+        self.input_bytes, self.snapshot_bytes = 0, len(snapshot)
+
+    def add(self, record: bytes) -> None:
+        self._pending += (_header(record), record)
+        self.input_bytes += _HEADER.size + len(record)
+
+    def write(self) -> None:
+        """Hands what was added to the operating system, where it survives this process."""
+        if self._pending and self._file is not None:
+            self._file.write(b"".join(self._pending))
+            self._file.flush()
+            self._pending.clear()
+            self._unsynced = True
+
+    def take_unsynced(self) -> int | None:
+        """A descriptor for `sync`, if anything was written since the last."""
+        if not self._unsynced or self._file is None:
+            return None
+        self._unsynced = False
+        return os.dup(self._file.fileno())
+
+    def close(self) -> None:
+        with self._lock:
+            if self._file is not None:
+                self._file.close()
+
+
+def sync(descriptor: int) -> None:
+    """Waits for the disk, so it runs on another thread."""
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def _lock(folder: Path) -> BinaryIO:
+    """The operating system frees the lock when the process ends, however it does."""
+    file = (folder / "journal.lock").open("ab")
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError:
+        file.close()
+        raise StartError(
+            f"another server keeps its journal in {folder}; give each its own --state-dir"
+        ) from None
+    return file

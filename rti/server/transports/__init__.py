@@ -1,0 +1,1 @@
+"""The ways for federates to reach the server, a folder for each."""

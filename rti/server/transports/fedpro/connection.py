@@ -1,0 +1,291 @@
+"""One socket of the Federate Protocol: it opens or resumes a session, and then carries that session's frames."""
+
+from __future__ import annotations
+
+import asyncio
+import contextlib
+from typing import TYPE_CHECKING, cast
+
+import structlog
+from google.protobuf.message import DecodeError
+
+from rti.server.security.access import Peer, Refused
+from rti.server.sessions.session import Session
+from rti.server.transports.fedpro import framing
+from rti.server.transports.fedpro.frame_reader import Run, check_start, scan_run
+from rti.server.transports.fedpro.stream_layers import StreamLayers
+from rti.wire import frames
+from rti.wire import messages as pb
+from rti.wire.frames import HEADER, HEADER_SIZE, NO_NUMBER, NUMBER_MASK, BadFrame, widen
+from rti.wire.generated.session_pb2 import RawCallBatch
+
+if TYPE_CHECKING:
+    from rti.server.transports.fedpro.listener import FedproListener
+
+log = structlog.get_logger()
+
+_LINGER_SECONDS = 5.0
+_STATUS_NUMBER = 1  # MAK's client hangs if the server counts from 0.
+
+
+class FedproConnection(asyncio.Protocol):
+    def __init__(self, listener: FedproListener) -> None:
+        self._listener = listener
+        self._manager = listener.manager
+        self._reassembler = frames.Reassembler()
+        self._session: Session | None = None
+        self._closed = False
+        self._linger: asyncio.TimerHandle | None = None
+        self._resending: range | None = None
+        """After a resume: the numbers of the frames that the client lacks, until they have been written."""
+        self._may_repeat = False
+        """After a resume: whether the client has yet to send a call that is new."""
+        self._failure_logged = False
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self.transport = cast(asyncio.Transport, transport)
+        self._layers = StreamLayers(self.transport, self._listener.tls)
+        host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
+        self._address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+        self._listener.connections.add(self)
+        self._manager.accept(self)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._closed = True
+        if self._linger:
+            self._linger.cancel()
+        self._let_go(str(exc or "the connection was closed"))
+        self._listener.forget(self)
+
+    def pause_writing(self) -> None:
+        self._set_writable(False)
+
+    def resume_writing(self) -> None:
+        self._set_writable(True)
+
+    def data_received(self, data: bytes) -> None:
+        if self._closed:
+            return
+        try:
+            if self._layers.bare:
+                self._take(self._reassembler.add(data))
+            else:
+                self._take(
+                    self._reassembler.add(
+                        self._layers.unwrap(data, self._manager.largest_message(self._session))
+                    )
+                )
+                if self._layers.finished:
+                    self._drop("the WebSocket was closed")
+        except BadFrame as fault:
+            self._refuse(f"it broke the Federate Protocol by sending {fault}")
+        except Refused as refusal:
+            self._refuse(str(refusal))
+        except OSError as error:
+            log.warning("connection failed", peer=self._address, why=str(error))
+            self._drop(str(error))
+
+    # What the session manager asks of a link.
+
+    def write(self, data: bytes) -> None:
+        if self._resending is not None:
+            data = self._leave_out_known(data, self._resending)
+        try:
+            self._layers.write(data)
+        except OSError:
+            self.transport.abort()
+
+    def set_reading(self, reading: bool) -> None:
+        if self.transport.is_closing():
+            return
+        if reading:
+            self.transport.resume_reading()
+        else:
+            self.transport.pause_reading()
+
+    def close(self, reason: str) -> None:
+        if self._closed:
+            return
+        self._closed = True
+        if self.transport.is_closing():
+            return
+        self._layers.say_goodbye()
+        self._linger = asyncio.get_running_loop().call_later(_LINGER_SECONDS, self.transport.abort)
+        if self._session is None or self._session.identity is None:
+            # A client that has no session yet cannot resume, so what it has not read is dropped.
+            (self.transport.abort if self.transport.get_write_buffer_size() else self.transport.close)()
+            return
+        # Closing with bytes unread would reset the connection, and could lose the client our last words.
+        with contextlib.suppress(OSError):
+            self.transport.resume_reading()
+            self.transport.write_eof()
+
+    # Frames.
+
+    def _take(self, data: bytes) -> None:
+        manager, start, size = self._manager, 0, len(data)
+        if self._session is not None:
+            manager.heard(self._session)
+        while start < size and not self._closed:
+            session = self._session
+            # Asked each time round: a connect call raises the limit for the frames behind it.
+            largest = manager.largest_message(session)
+            if session is not None:
+                run = scan_run(data, start, min(size, start + largest), session.id)
+                if run.end > start:
+                    self._carry_out(session, run, data)
+                    start = run.end
+                    continue
+            check_start(data, start, session.id if session else None, largest)
+            if size - start < HEADER_SIZE or (end := start + HEADER.unpack_from(data, start)[0]) > size:
+                self._reassembler.keep(data[start:])
+                return
+            self._control(session, data[start:end])
+            start = end
+
+    def _carry_out(self, session: Session, run: Run, data: bytes) -> None:
+        manager, calls, numbers = self._manager, run.calls, run.numbers
+        _, number, _, acknowledged, kind = HEADER.unpack_from(data, run.last)
+        self._acknowledge(session, acknowledged)
+        if self._may_repeat:
+            calls, numbers = self._leave_out_repeats(session, calls, numbers)
+        if calls:
+            if not session.connection.connected:
+                self._choose_framing(session, calls)
+            defer_responses = (
+                session.framing is framing.SDK
+                and kind == frames.CALL
+                and calls[-1].startswith(frames.ADVANCE_KEYS)
+            )
+            manager.submit(session, RawCallBatch(calls=calls).SerializeToString(), numbers, defer_responses)
+        if kind != frames.CALL and not self._closed and (not self._may_repeat or _is_new(session, number)):
+            manager.note_received(session, number)
+        if run.failure and not self._failure_logged:
+            self._log_failure(session, run.failure)
+
+    def _control(self, session: Session | None, frame: bytes) -> None:
+        _, number, identifier, acknowledged, kind = HEADER.unpack_from(frame)
+        if session is None and kind == frames.NEW_SESSION:
+            self._open(*frames.WORD.unpack_from(frame, HEADER_SIZE))
+        elif session is None:
+            self._resume(identifier, *frames.TWO_WORDS.unpack_from(frame, HEADER_SIZE))
+        elif kind == frames.HEARTBEAT:
+            self._acknowledge(session, acknowledged)
+            self._listener.note_heartbeat(session, number)
+            self._send_control(session, frames.HEARTBEAT_RESPONSE, number)
+        else:
+            self._send_control(session, frames.TERMINATED)
+            self._manager.end(session, "it ended its session")
+
+    def _acknowledge(self, session: Session, travelled: int) -> None:
+        if travelled < NO_NUMBER:
+            self._manager.acknowledge(session, widen(travelled, session.sent))
+
+    def _send_control(self, session: Session, kind: int, *words: int) -> None:
+        number = (session.sent + 1) & NUMBER_MASK
+        self._manager.send_control(session, frames.pack(kind, number, session.id, session.received, *words))
+
+    def _choose_framing(self, session: Session, calls: list[bytes]) -> None:
+        wanted = next(filter(None, map(framing.asked_for, calls)), session.framing)
+        if wanted is not session.framing:
+            self._manager.reframe(session, wanted)
+
+    def _log_failure(self, session: Session, response: bytes) -> None:
+        with contextlib.suppress(DecodeError):
+            failure = pb.CallbackResponse.FromString(response).callbackFailed
+            if failure.exceptionName:
+                self._failure_logged = True
+                why = f"{failure.exceptionName}: {failure.details}"[:500]
+                log.warning(
+                    "a federate's callback failed; more are not logged", **session.log_fields, why=why
+                )
+
+    # Beginning and resuming.
+
+    def _open(self, version: int) -> None:
+        refusal = frames.UNSUPPORTED_VERSION
+        try:
+            if version != frames.VERSION:
+                raise BadFrame(f"protocol version {version}, where only {frames.VERSION} is known")
+            refusal = frames.OUT_OF_RESOURCES
+            session = self._manager.open(framing.STANDARD, Peer(self._address, self._layers.certificate))
+        except (BadFrame, Refused):
+            self.write(frames.pack(frames.NEW_SESSION_STATUS, _STATUS_NUMBER, 0, NO_NUMBER, refusal))
+            raise
+        self._session = session
+        self._manager.attach(session, self)
+        self._send_control(session, frames.NEW_SESSION_STATUS, frames.SUCCESS)
+
+    def _resume(self, identifier: int, last_received: int, oldest_kept: int) -> None:
+        def answer(status: int, received: int) -> None:
+            self.write(frames.pack(frames.RESUME_STATUS, NO_NUMBER, identifier, received, status, received))
+
+        try:
+            session = self._manager.find(
+                identifier, framing.TRANSPORT, Peer(self._address, self._layers.certificate)
+            )
+            # Knowing the session's id shows that the client has its status frame.
+            has = (last_received < NO_NUMBER and widen(last_received, session.sent)) or _STATUS_NUMBER
+            if oldest_kept < NO_NUMBER and not self._listener.has_everything_before(session, oldest_kept):
+                self._manager.end(session, why := "its client no longer has the calls that did not arrive")
+                raise Refused("gap", why)
+            self._manager.rewind(session, has)
+        except Refused as refusal:
+            answer(frames.TOO_FEW_FRAMES_KEPT if refusal.kind == "gap" else frames.UNKNOWN_SESSION, NO_NUMBER)
+            raise
+        answer(frames.SUCCESS, session.received if _has_called(session) else NO_NUMBER)
+        self._session, self._may_repeat = session, _has_called(session)
+        self._resending = range(has + 1, session.sent + 1)
+        self._manager.attach(session, self)
+
+    def _leave_out_known(self, data: bytes, lacking: range) -> bytes:
+        """The send buffer keeps frames in chunks, and so offers some that the client has, and old control frames."""
+        start = 0
+        while start < len(data):
+            length, number, *_ = HEADER.unpack_from(data, start)
+            if widen(number, lacking.stop) >= lacking.stop:
+                self._resending = None
+                break
+            start += length
+        return frames.frames_to_resend(data[:start], lacking.start - 1) + data[start:]
+
+    def _leave_out_repeats(
+        self, session: Session, calls: list[bytes], numbers: list[int]
+    ) -> tuple[list[bytes], list[int]]:
+        first = next((place for place, number in enumerate(numbers) if _is_new(session, number)), len(calls))
+        self._may_repeat = first == len(calls)
+        return calls[first:], numbers[first:]
+
+    # Ending.
+
+    def _set_writable(self, writable: bool) -> None:
+        if self._session is not None and self._session.link is self:
+            self._manager.set_writable(self._session, writable)
+
+    def _let_go(self, why: str) -> None:
+        if self._session is not None:
+            self._manager.detach(self._session, self, why)
+        self._manager.discard_pending(self)
+
+    def _drop(self, why: str) -> None:
+        """Gives up the socket, and leaves the session to be resumed."""
+        self._let_go(why)
+        self.close(why)
+
+    def _refuse(self, why: str) -> None:
+        session = self._session
+        log.warning(
+            "refused a client", **(session.log_fields if session else {}), peer=self._address, why=why
+        )
+        if session is not None and session.link is self:
+            self._manager.end(session, why, tell=True)
+        self._drop(why)
+
+
+def _has_called(session: Session) -> bool:
+    """A count of 0 means that nothing has come, except in a session so old that its numbers have wrapped."""
+    return session.received != 0 or session.connection.connected
+
+
+def _is_new(session: Session, number: int) -> bool:
+    return widen(number, session.received) > session.received

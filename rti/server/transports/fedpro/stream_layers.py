@@ -1,0 +1,135 @@
+"""Between a socket and the frames: TLS if the transport has it, then a WebSocket if the client opens one.
+
+TLS is driven here, not by asyncio, so that a connection counts as pending from its first byte.
+"""
+
+from __future__ import annotations
+
+import asyncio
+import contextlib
+import ssl
+from typing import TYPE_CHECKING
+
+from rti.server.security.access import certificate_name
+from rti.wire import frames
+from rti.wire.frames import BadFrame
+
+if TYPE_CHECKING:
+    from websockets.server import ServerProtocol
+
+_TLS_HANDSHAKE = b"\x16"
+_TLS_READ_SIZE = 64 * 1024
+_LONGEST_WEBSOCKET_HEADER = 14
+_MOST_UNREAD_ANSWERS = 64 * 1024
+
+
+class _Tls:
+    def __init__(self, context: ssl.SSLContext) -> None:
+        self._incoming, self._outgoing = ssl.MemoryBIO(), ssl.MemoryBIO()
+        self.peer = context.wrap_bio(self._incoming, self._outgoing, server_side=True)
+
+    def unwrap(self, data: bytes) -> bytes:
+        """The first reads carry out the handshake."""
+        self._incoming.write(data)
+        records = []
+        with contextlib.suppress(ssl.SSLWantReadError, ssl.SSLZeroReturnError):
+            while record := self.peer.read(_TLS_READ_SIZE):
+                records.append(record)
+        return b"".join(records)
+
+    def wrap(self, data: bytes) -> bytes:
+        if data:
+            self.peer.write(data)
+        return self._outgoing.read()
+
+
+class _WebSocket:
+    def __init__(self) -> None:
+        from websockets.server import ServerProtocol  # Imported late: few servers meet one.
+
+        # Only browsers send an origin, and no web page may join a federation on its visitor's machine.
+        self.protocol: ServerProtocol = ServerProtocol(
+            origins=[None], select_subprotocol=lambda _, offered: next(iter(offered), None), max_size=None
+        )
+        self._unfinished_bytes = 0
+
+    def unwrap(self, data: bytes, largest: int) -> bytes:
+        from websockets.frames import Frame
+        from websockets.http11 import Request
+
+        protocol = self.protocol
+        protocol.receive_data(data)
+        events = protocol.events_received()
+        if events and isinstance(events[0], Request):
+            protocol.send_response(protocol.accept(events[0]))
+        if protocol.handshake_exc is not None:
+            raise BadFrame(f"an HTTP request that opens no WebSocket ({protocol.handshake_exc})")
+        self._unfinished_bytes = 0 if events else self._unfinished_bytes + len(data)
+        if self._unfinished_bytes > largest + _LONGEST_WEBSOCKET_HEADER:
+            raise BadFrame(f"a WebSocket message of more than {largest} bytes")
+        return frames.websocket_payload([event for event in events if isinstance(event, Frame)])
+
+
+class StreamLayers:
+    def __init__(self, transport: asyncio.Transport, tls: ssl.SSLContext | None) -> None:
+        self._transport = transport
+        self._tls = _Tls(tls) if tls else None
+        self._websocket: _WebSocket | None = None
+        self._heard = self._chosen = False
+        self._unread_answers = 0
+        self.bare = False
+        """Whether the socket is known to carry the frames as they are."""
+
+    @property
+    def certificate(self) -> str | None:
+        return certificate_name(self._tls.peer.getpeercert()) if self._tls else None
+
+    @property
+    def finished(self) -> bool:
+        """Whether the client has closed its WebSocket."""
+        return self._websocket is not None and self._websocket.protocol.close_expected()
+
+    def unwrap(self, data: bytes, largest: int) -> bytes:
+        """Raises BadFrame, or an OSError if TLS fails."""
+        if not self._heard and data.startswith(_TLS_HANDSHAKE) != bool(self._tls):
+            raise BadFrame(
+                "plain bytes to a TLS port" if self._tls else "TLS to a port that has no --tls-cert"
+            )
+        self._heard = True
+        try:
+            if self._tls:
+                data = self._tls.unwrap(data)
+            if data and not self._chosen:
+                # As the first byte of a frame, the G of GET would mean a length of over a gigabyte.
+                self._websocket = _WebSocket() if data.startswith(b"G") else None
+                self._chosen, self.bare = True, not (self._tls or self._websocket)
+            return self._websocket.unwrap(data, largest) if self._websocket else data
+        finally:
+            self._answer_for_layers()
+
+    def _answer_for_layers(self) -> None:
+        """Handshakes and pongs pass by the session manager's bounded queues, so they need a bound of their own."""
+        before = self._transport.get_write_buffer_size()
+        self.write(b"")
+        piled_up = self._transport.get_write_buffer_size() - before
+        self._unread_answers = self._unread_answers + piled_up if before else 0
+        if self._unread_answers > _MOST_UNREAD_ANSWERS:
+            raise BadFrame("pings, while it read none of the answers")
+
+    def write(self, data: bytes) -> None:
+        """Sends whole frames, after whatever the layers themselves have to say."""
+        if self._websocket:
+            data = frames.as_websocket_messages(self._websocket.protocol, data)
+        if self._tls:
+            data = self._tls.wrap(data)
+        if data and not self._transport.is_closing():
+            self._transport.write(data)
+
+    def say_goodbye(self) -> None:
+        if self._websocket and self._websocket.protocol.state.name == "OPEN":
+            self._websocket.protocol.send_close(1000)
+        with contextlib.suppress(ssl.SSLError):
+            self.write(b"")
+            if self._tls:
+                self._tls.peer.unwrap()
+        self.write(b"")

@@ -1,0 +1,116 @@
+"""The standard's interface, alone and mixed with the SDK's."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import rti
+from rti import exceptions, standard
+from rti.client.connection import call_encoder
+from rti.client.connection.messages import build_call
+from rti.client.generated import services
+from rti.wire.logical_time import FLOAT_TIME
+from tests.client.harbour import FOM, expect
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Listener(standard.FederateAmbassador):
+    def __init__(self):
+        self.heard = []
+
+    def discover_object_instance(
+        self, object_instance, object_class, object_instance_name, producing_federate
+    ):
+        self.heard.append(object_instance_name)
+
+    def reflect_attribute_values(self, object_instance, attribute_values, *rest):
+        self.heard.append(attribute_values)
+
+    def time_advance_grant(self, time):
+        self.heard.append(time)
+
+
+def evoke(ambassador, listener, count):
+    while len(listener.heard) < count:
+        ambassador.evoke_callback(1.0)
+    return listener.heard
+
+
+def test_a_ported_federate_meets_one_on_the_sdk(join, address):
+    listener = Listener()
+    with standard.connect(address, listener) as ambassador:
+        ambassador.create_federation_execution("Harbour", FOM)
+        ambassador.join_federation_execution_with_name("ported", "java", "Harbour")
+        ship = ambassador.get_object_class_handle("HLAobjectRoot.Ship")
+        crew = ambassador.get_attribute_handle(ship, "Crew")
+        ambassador.subscribe_object_class_attributes(ship, {crew})
+        with pytest.raises(exceptions.ObjectClassNotPublished):
+            ambassador.register_object_instance(ship)
+        with join("owner") as owner:
+            owner.publish("Ship")
+            owner.register("Ship", "ada").update({"Crew": 258})
+            assert evoke(ambassador, listener, 2) == ["ada", {crew: b"\1\2"}]
+        ambassador.resign_federation_execution(standard.ResignAction.NO_ACTION)
+        ambassador.destroy_federation_execution("Harbour")
+
+
+def test_the_sdk_follows_what_the_ambassador_does(join_here):
+    fed, watcher = join_here("mixed"), join_here("watcher")
+    watcher.subscribe("Ship")
+    ambassador, listener = fed.ambassador, Listener()
+    ambassador.attach(listener)
+    ship = ambassador.get_object_class_handle("HLAobjectRoot.Ship")
+    ambassador.publish_object_class_attributes(ship, [ambassador.get_attribute_handle(ship, "Crew")])
+    name = ambassador.get_object_instance_name(ambassador.register_object_instance(ship))
+    ambassador.enable_time_regulation(2.0)
+    ambassador.evoke_multiple_callbacks()
+    ambassador.time_advance_request(5.0)
+    ambassador.disable_callbacks()
+    assert ambassador.evoke_callback() and listener.heard == []
+    ambassador.enable_callbacks()
+    assert evoke(ambassador, listener, 1) == [5.0] == [fed.time]
+    fed.objects[name].update({"Crew": 1})
+    assert expect(watcher, rti.Reflect).time == 7
+
+
+def test_wrong_arguments_name_the_service_and_the_parameter(join_here):
+    with pytest.raises(TypeError, match=r"getAttributeHandle.*objectClass"):
+        join_here("one").ambassador.get_attribute_handle("Ship", "Crew")
+
+
+def test_the_generated_ambassador_is_current_and_complete(tmp_path):
+    subprocess.run([sys.executable, ROOT / "tools/generate_ambassador.py", tmp_path], check=True)
+    for fresh in (tmp_path / "rti/client/generated").iterdir():
+        assert fresh.read_text() == (ROOT / "rti/client/generated" / fresh.name).read_text()
+    assert len([name for name in vars(services.StandardServices) if name[0] != "_"]) == 178
+    assert len([name for name in vars(standard.FederateAmbassador) if name[0] != "_"]) == 62
+
+
+HANDLES = st.binary(min_size=1, max_size=12)
+SIZES = st.sampled_from([0, 1, 110, 118, 127, 128, 16_384]).map(lambda size: b"x" * size)
+
+
+@settings(max_examples=60)
+@given(HANDLES, st.dictionaries(HANDLES, SIZES, max_size=3), SIZES, st.none() | st.floats(0, 1e9))
+def test_calls_serialised_by_hand_are_protobufs_own_bytes(subject, values, tag, time):
+    packed = b"".join(
+        call_encoder.ValueHeaders(handle)[len(value)] + value for handle, value in values.items()
+    )
+    stamp, timing = (None, []) if time is None else (FLOAT_TIME.encode(time), [time])
+    for service, encode in [
+        ("updateAttributeValues", call_encoder.encode_update),
+        ("sendInteraction", call_encoder.encode_interaction),
+    ]:
+        expected = build_call(service + "WithTime" * len(timing), [subject, values, tag, *timing], FLOAT_TIME)
+        assert encode(call_encoder.handle_field(subject), packed, tag, stamp) == expected
+    if time is not None:
+        for service in call_encoder.ADVANCE_SERVICES:
+            assert call_encoder.encode_advance(service, stamp) == build_call(service, timing, FLOAT_TIME)
+        columns = [(handle, len(value), value) for handle, value in values.items() if value]
+        expected = build_call("updateBlock", [subject, columns, tag, time], FLOAT_TIME)
+        assert call_encoder.encode_block(subject, columns, tag, stamp) == expected
