@@ -3,6 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rti import binaries as _binaries
+
+_binaries.install()
+
 if TYPE_CHECKING:
     from rti import aio, exceptions, omt, standard
     from rti.client.connection.call_queue import Sent
