@@ -2,7 +2,7 @@
 
 A payload is a source number (federate x objects + object), filler that depends on it, the step, and a phase.
 The first federate watches the clock and names the phase in its first payload, so that all start and stop
-timing at the same step with no extra message. benchmarks/lockstep_federate.cpp does the same in C++.
+timing at the same step with no extra message. rti/bench/cpp/uniform_federate.cpp does the same in C++.
 """
 
 import json

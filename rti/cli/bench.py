@@ -69,7 +69,7 @@ def lockstep(
         typer.Option(
             exists=True,
             dir_okay=False,
-            help="benchmarks/lockstep_federate.cpp, compiled against OpenRTI.",
+            help="rti/bench/cpp/uniform_federate.cpp, compiled against OpenRTI.",
             rich_help_panel=_PEERS,
         ),
     ] = None,

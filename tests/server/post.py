@@ -14,7 +14,7 @@ from rti.wire import messages as pb
 from rti.wire.generated.session_pb2 import CallBatch, ReplyBatch
 from tests.server.running import PATIENCE
 
-FOM = Path(__file__).resolve().parents[2] / "benchmarks" / "post.xml"
+FOM = Path(__file__).with_name("post.xml")
 both_transports = pytest.mark.parametrize("transport", ["grpc", "fedpro"])
 
 

@@ -8,9 +8,9 @@ import time
 from concurrent.futures import Future
 from pathlib import Path
 
-from benchmarks.bad_network import Proxy
-from benchmarks.server_process import ServerProcess
+from rti.bench.server_process import ServerProcess
 from rti.server import Server, Settings
+from tests.server.proxy import Proxy
 
 __all__ = ["Certificates", "Proxy", "ServerProcess", "serving", "wait_until"]
 

@@ -1,6 +1,6 @@
 """Compares loading and merging modules with what lxml needs only to parse them.
 
-python benchmarks/fom_loading.py FILE...
+python -m rti.bench.fom_loading FILE...
 """
 
 import argparse

@@ -1,7 +1,7 @@
 """Shows that GBADS ends with the digest of an undisturbed run when its connections are cut or its RTI killed.
 
-    python -m benchmarks.disturbed_gbads --cuts 100
-    python -m benchmarks.disturbed_gbads --kills 20
+    python -m tests.proofs.disturbed_gbads --cuts 100
+    python -m tests.proofs.disturbed_gbads --kills 20
 
 Both happen at random bytes of the traffic. Arguments that are not listed here go to `rti demo gbads`.
 """
@@ -17,8 +17,8 @@ import time
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
-from benchmarks.bad_network import Proxy
-from benchmarks.server_process import ServerProcess
+from rti.bench.server_process import ServerProcess
+from tests.server.proxy import Proxy
 
 USUAL_DEMO = ("--scenario", "short", "--mode", "discrete")
 _GBADS = (sys.executable, "-m", "rti", "demo", "gbads", "--json")

@@ -1,6 +1,6 @@
 """Measures how much of the step rate it costs to watch a federation that runs flat out.
 
-python benchmarks/watching_cost.py [--federates 11] [--objects 5] [--pairs 60]
+python -m rti.bench.watching_cost [--federates 11] [--objects 5] [--pairs 60]
 
 One run alternates between short unwatched slices, in which the server's observer is off, and watched ones. In those,
 another process asks for all that `rti status --watch`, `rti why`, Prometheus and two console pages would.

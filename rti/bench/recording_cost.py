@@ -1,6 +1,6 @@
 """Measures how much of the step rate it costs to record a federation that runs flat out.
 
-python -m benchmarks.recording_cost [FEDERATES OBJECTS]
+python -m rti.bench.recording_cost [FEDERATES OBJECTS]
 """
 
 import statistics
@@ -11,7 +11,7 @@ import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from benchmarks.server_process import ServerProcess
+from rti.bench.server_process import ServerProcess
 from rti.bench.workload import FEDERATION, Row, Seat
 from rti.client.operator import Operator
 from rti.recording import Recorder

@@ -1,7 +1,7 @@
-"""Quick, seeded versions of the proofs in benchmarks/."""
+"""Quick, seeded versions of the proofs in this folder."""
 
-from benchmarks.disturbed_gbads import compare
-from benchmarks.soak import soak
+from tests.proofs.disturbed_gbads import compare
+from tests.proofs.soak import soak
 
 
 def test_gbads_ends_with_the_same_digest_after_cuts_and_kills():

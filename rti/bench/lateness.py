@@ -1,6 +1,6 @@
 """How late paced federates of 1, 10 and 50 ms wake, beside bare sleep loops with the same deadlines.
 
-    python benchmarks/lateness.py [--seconds 20] [--transport fedpro|grpc] [--json]
+    python -m rti.bench.lateness [--seconds 20] [--transport fedpro|grpc] [--json]
 
 Lateness is read from the system's clock against an absolute start, not taken from the Pacer's own report.
 """
@@ -71,11 +71,11 @@ def compare(seconds: int, transport: Literal["grpc", "fedpro"]) -> dict[str, Any
     federates = {}
     for priority, period in enumerate(PERIODS):
         shared: dict[str, Any] = {
-            "script": Path(__file__),
+            "module": "rti.bench.lateness",
             "parameters": {"period": period, "priority": priority},
         }
         federates[f"federate {period} ms"] = launch.Federate(
-            **shared, arguments=["--be", "federate"], paced=True, priority=priority, door=transport
+            **shared, arguments=["--be", "federate"], paced=True, priority=priority, transport=transport
         )
         federates[f"sleep loop {period} ms"] = launch.Federate(**shared, arguments=["--be", "loop"], joins=0)
     federation = launch.Federation(

@@ -1,6 +1,6 @@
 """Federates join, leave and die for a long time, on both transports, while two residents keep stepping.
 
-    python -m benchmarks.soak --seconds 600
+    python -m tests.proofs.soak --seconds 600
 
 Every federate sends one letter and one update per step, numbered by the step. Each checks that it gets exactly
 one from each resident at every step, and the residents that they get every one that a visitor was granted
@@ -22,15 +22,14 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field
-from pathlib import Path
 
 import psutil
 
 import rti
-from benchmarks.bad_network import Proxy
-from benchmarks.server_process import ServerProcess
+from rti.bench.server_process import ServerProcess
+from tests.server.post import FOM
+from tests.server.proxy import Proxy
 
-FOM = Path(__file__).with_name("post.xml")
 RESIDENTS = ("resident-grpc", "resident-fedpro")
 ALLOWED_GROWTH = 0.05
 _BODY = bytes(500)
