@@ -38,12 +38,12 @@ def _find_binaries() -> tuple[dict[str, str], str]:
             manifest = json.load(file)
         present = set(os.listdir(FOLDER))
     except (OSError, ValueError):
-        return {}, "it was not compiled for this Python"
+        return {}, "it has no binaries for this Python"
     if manifest["failure"]:
         return {}, manifest["failure"]
     for path, expected in manifest["sources"].items():
         if not _is_unchanged(path, expected):
-            return {}, f"{path} has changed since it was compiled"
+            return {}, f"{path} has changed since the binaries were built"
     if not present.issuperset(manifest["binaries"].values()):
         return {}, "some of its binaries are missing"
     return manifest["binaries"], ""

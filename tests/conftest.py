@@ -13,8 +13,9 @@ settings.register_profile(
 )
 settings.load_profile("repeatable")
 
-for name in [name for name in os.environ if name.startswith("RTI_") and not name.startswith("RTI_TEST_")]:
-    del os.environ[name]
+for name in list(os.environ):
+    if name.startswith("RTI_") and not name.startswith(("RTI_TEST_", "RTI_INTERPRETED")):
+        del os.environ[name]
 
 
 def pytest_configure(config):

@@ -134,7 +134,7 @@ def fill_cache(cache: Path, sources: dict[str, bytes], flags: list[str], jobs: i
             if read_sources() != sources:
                 for module in missing:
                     (cache / names[module]).unlink(missing_ok=True)
-                raise CompileError("a source was edited while it was being compiled")
+                raise CompileError("a source was edited during the build")
     return names
 
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from rti import binaries
 from rti.cli.output import CommandError, printable
 from rti.extras import MissingExtraError
 from rti.wire.exceptions import RTIexception
@@ -51,6 +52,7 @@ def _add(group: typer.Typer, targets: dict[str, str], wanted: list[str]) -> None
 def _print_version(wanted: bool) -> None:
     if wanted:
         print(version("lockstep-rti"))
+        print(f"data path: {binaries.DESCRIPTION}")
         raise typer.Exit
 
 

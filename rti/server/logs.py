@@ -8,12 +8,22 @@ from typing import Any
 
 import structlog
 
+from rti import binaries
+
 _LONGEST_VALUE = 2000
 
 
 def configure(level: str, *, as_json: bool) -> None:
+    first_line_only = {"data_path": binaries.DESCRIPTION}
+
+    def add_data_path(_: object, __: str, event: MutableMapping[str, Any]) -> MutableMapping[str, Any]:
+        event.update(first_line_only)
+        first_line_only.clear()
+        return event
+
     structlog.configure(
         processors=[
+            add_data_path,
             structlog.processors.add_log_level,
             structlog.processors.TimeStamper(fmt="iso" if as_json else "%H:%M:%S", utc=as_json),
             # A plain traceback shows no local variables, among which could be a token.
