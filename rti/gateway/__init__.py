@@ -1,0 +1,1 @@
+"""Federates that stand between a federation and simulators that speak another protocol."""
