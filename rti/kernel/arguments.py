@@ -114,8 +114,8 @@ def instance_attributes(
 
 
 def owns(federate: Federate, instance: Instance, attribute: bytes) -> bool:
-    holding = instance.holdings.get(attribute)
-    return holding is not None and holding.owner is federate
+    ownership = instance.ownerships.get(attribute)
+    return ownership is not None and ownership.owner is federate
 
 
 def describe(federation: Federation, instance: Instance, attribute: bytes) -> str:

@@ -1,11 +1,11 @@
-"""The kernel's face: every input that can change it, and every output.
+"""The kernel's interface: every input that can change it, and every output.
 
 It reads no clock and does no I/O. The same inputs in the same order give the same bytes.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from rti.kernel import services  # noqa: F401  (fills SERVICES)
 from rti.kernel.callbacks import tell
@@ -15,7 +15,6 @@ from rti.kernel.federation.lifecycle import find_federation
 from rti.kernel.federation.resigning import force_resign
 from rti.kernel.limits import Limits
 from rti.kernel.mom import management
-from rti.kernel.objects import repeats
 from rti.kernel.save import restoring, saving, snapshot
 from rti.kernel.state import Connection, Federate, Federation, Host, LoadSave, StoreSave
 from rti.kernel.time import grants
@@ -97,20 +96,6 @@ class Kernel:
             except Exception as fault:  # A fault in one call must not take every federation down with it.
                 response = _refuse("RTIinternalError", f"a fault in the RTI; please report it: {fault!r}")
             responses.append(response)
-        return responses
-
-    def call_batch(
-        self, connection: Connection, requests: Sequence[pb.CallRequest], batch: bytes, now: float
-    ) -> list[bytes]:
-        """The same as `call`, but quicker in lockstep. `batch` is the requests as a serialised CallBatch."""
-        federate = connection.federate
-        if federate is not None and federate.repeat is not None:
-            self._host.now = now
-            if responses := repeats.carry_out(federate, federate.repeat, batch):
-                return responses + self.call(connection, requests[len(responses) :], now)
-        responses = self.call(connection, requests, now)
-        if connection.federate is not None:
-            repeats.learn(connection.federate, requests, batch)
         return responses
 
     def take_ready(self) -> list[tuple[Connection, list[bytes]]]:

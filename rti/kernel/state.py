@@ -7,23 +7,17 @@ Sets are never iterated unsorted, since their order varies between runs; a dict 
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
+from rti.kernel.catalog import Catalog, Module
 from rti.kernel.limits import Limits
+from rti.kernel.objects import routes
+from rti.kernel.records import cache, stored, unset
 from rti.kernel.regions.index import RegionIndex
 from rti.wire.logical_time import TIME_KINDS, Time, TimeKind
 
-if TYPE_CHECKING:
-    from rti.kernel.catalog import Catalog, Module
-    from rti.kernel.objects.blocks import BlockPlan
-    from rti.kernel.objects.repeats import Repeat
-    from rti.kernel.objects.routes import Route, RouteTable
-
-T = TypeVar("T")
-RECORDS: dict[str, type] = {}
 SERIAL_MASK = 0xFFFF_FFFF
 """A retraction handle is the sender's handle, then this much of the message's serial."""
 RTI_HANDLE = bytes(4)
@@ -35,19 +29,6 @@ Entry = tuple[str, int, bytes]
 """A message that waits for its receiver: the sender's name, the message's serial, and the callback."""
 Ranked = tuple[Time, bool, bytes]
 """A bound, then the handle of its federate."""
-
-
-def stored(kind: type[T]) -> type[T]:
-    RECORDS[kind.__name__] = kind
-    return kind
-
-
-def cache(factory: Callable[[], T]) -> T:
-    return field(default_factory=factory, repr=False, metadata={"cache": True})
-
-
-def _unset() -> Any:
-    """For links that whoever creates or loads the record sets at once."""
 
 
 @stored
@@ -64,7 +45,7 @@ class LoadSave(NamedTuple):
 
 
 @stored
-class Holding(NamedTuple):
+class Ownership(NamedTuple):
     """Who owns an instance attribute, and how its updates travel."""
 
     owner: Federate
@@ -150,7 +131,7 @@ class Instance:
     name: str
     object_class: bytes
     producer: bytes
-    holdings: dict[bytes, Holding] = field(repr=False)
+    ownerships: dict[bytes, Ownership] = field(repr=False)
     """The owned attributes. Instances share this dict, so replace it and never change it."""
     views: dict[Federate, View] = field(default_factory=dict, repr=False)
     deleted: bool = False
@@ -162,7 +143,7 @@ class Instance:
     """The attributes whose owner was told to turn updates on, with the rate."""
     next_due: dict[tuple[bytes, bytes], float] | None = None
     """For rate reduction: by receiver and attribute, the wall time from which an update passes again."""
-    routes: RouteTable | None = cache(_unset)
+    routes: RouteTable | None = cache(unset)
 
 
 @stored
@@ -226,7 +207,7 @@ class Federate:
     published_directed: dict[bytes, dict[bytes, None]] = field(default_factory=dict)
     subscribed_directed: dict[bytes, dict[bytes, bool]] = field(default_factory=dict)
     """By object class and interaction class: whether universally, or only for what it owns."""
-    attribute_defaults: dict[tuple[bytes, bytes], Holding] = field(default_factory=dict, repr=False)
+    attribute_defaults: dict[tuple[bytes, bytes], Ownership] = field(default_factory=dict, repr=False)
     interaction_orders: dict[bytes, bool] = field(default_factory=dict)
     interaction_transportations: dict[bytes, bytes] = field(default_factory=dict)
     advised_classes: frozenset[bytes] = frozenset()
@@ -244,14 +225,12 @@ class Federate:
     """Both count objects, by registered class."""
     own_state: bytes = b""
     """What the federate handed in for the save in progress."""
-    connection: Connection | None = cache(_unset)
-    new_holdings: dict[bytes, dict[bytes, Holding]] = cache(dict)
+    connection: Connection | None = cache(unset)
+    initial_ownerships: dict[bytes, dict[bytes, Ownership]] = cache(dict)
     shared_views: dict[View, View] = cache(dict)
     interaction_routes: dict[tuple[bytes, tuple[bytes, ...]], Route] = cache(dict)
-    block_plans: dict[tuple[bytes, tuple[bytes, ...]], BlockPlan] = cache(dict)
-    repeat: Repeat | None = cache(_unset)
-    plain_batches: int = cache(int)
-    """Since the last that was a repeat."""
+    block_plans: dict[tuple[bytes, tuple[bytes, ...]], Any] = cache(dict)
+    """See objects/blocks.py."""
 
     @property
     def reports_to_file(self) -> bool:
@@ -260,6 +239,11 @@ class Federate:
     def deliver(self, callback: bytes) -> None:
         if self.connection is not None:
             self.connection.deliver(callback)
+
+
+Copy = routes.Copy[Federate]
+Route = routes.Route[Federate]
+RouteTable = routes.RouteTable[Federate]
 
 
 @stored
@@ -374,8 +358,8 @@ class Federation:
     reporting: bool = False
     """Whether some federate's calls or exceptions are reported."""
     management: Management | None = field(default=None, repr=False)
-    host: Host = cache(_unset)
-    catalog: Catalog = cache(_unset)
+    host: Host = cache(unset)
+    catalog: Catalog = cache(unset)
     region_index: RegionIndex[Region] = cache(RegionIndex)
     route_tables: WeakValueDictionary[object, RouteTable] = cache(WeakValueDictionary)
     live_routes: list[Route] = cache(list)

@@ -6,12 +6,8 @@ A send only adds one to its cached route. Routes are added up when somebody asks
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
-from rti.kernel.state import Federate, Federation, Flow, Instance
-
-if TYPE_CHECKING:
-    from rti.kernel.objects.routes import Route
+from rti.kernel.state import Federate, Federation, Flow, Instance, Route
 
 UPDATE = "update"
 INTERACTION = "interaction"
@@ -72,7 +68,7 @@ def catch_up(federation: Federation) -> None:
 
 
 def totals(federation: Federation) -> dict[Flow, int]:
-    """Messages since each federate joined, as routed: before retraction, rate reduction or thinning."""
+    """Messages since each federate joined, as routed: before retraction, rate reduction or dropping."""
     catch_up(federation)
     return dict(sorted(federation.traffic.items()))
 

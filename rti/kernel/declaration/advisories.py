@@ -62,8 +62,8 @@ def advise_updates(federation: Federation, instance: Instance) -> None:
         return
     advised = dict(instance.advised or {})
     changes: dict[tuple[Federate, str | None], list[bytes]] = {}
-    for attribute, holding in instance.holdings.items():
-        owner = holding.owner
+    for attribute, ownership in instance.ownerships.items():
+        owner = ownership.owner
         if not owner.switches.get("attributeRelevanceAdvisory"):
             continue
         terms = _active_terms(owner, instance, attribute)

@@ -27,18 +27,18 @@ def attribute_terms(
     federate: Federate, instance: Instance, subscribed_class: bytes, attribute: bytes
 ) -> list[Terms]:
     interest = federate.subscribed.get(subscribed_class, {}).get(attribute)
-    holding = instance.holdings.get(attribute)
-    return matching_terms(interest, holding.regions if holding else ()) if interest else []
+    ownership = instance.ownerships.get(attribute)
+    return matching_terms(interest, ownership.regions if ownership else ()) if interest else []
 
 
 def in_scope(federate: Federate, instance: Instance, known_class: bytes) -> frozenset[bytes]:
-    holdings = instance.holdings
+    ownerships = instance.ownerships
     return frozenset(
         attribute
         for attribute, interest in federate.subscribed.get(known_class, {}).items()
-        if (holding := holdings.get(attribute))
-        and holding.owner is not federate
-        and (not holding.regions or matching_terms(interest, holding.regions))
+        if (ownership := ownerships.get(attribute))
+        and ownership.owner is not federate
+        and (not ownership.regions or matching_terms(interest, ownership.regions))
     )
 
 

@@ -3,7 +3,7 @@
 from rti.kernel import arguments
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import service
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.ownership import offers, transfers
 from rti.kernel.state import Federate, Instance
 from rti.wire import exceptions
@@ -19,7 +19,7 @@ def publish_attributes(federate: Federate, request: pb.PublishObjectClassAttribu
     # Publishing a class anew implies the privilege to delete its instances.
     before = federate.published.get(entry.handle, frozenset({federate.federation.catalog.privilege}))
     federate.published[entry.handle] = before.union(attributes)
-    federate.new_holdings.pop(entry.handle, None)
+    federate.initial_ownerships.pop(entry.handle, None)
     advisories.advise_classes(federate, entry.handle)
     for instance in _known_at(federate, entry.handle):
         offers.make(instance, [federate])
@@ -48,7 +48,7 @@ def unpublish_attributes(
     else:
         federate.published.pop(entry.handle, None)
         federate.advised_classes -= {entry.handle}
-    federate.new_holdings.pop(entry.handle, None)
+    federate.initial_ownerships.pop(entry.handle, None)
     for instance in instances:
         if owned := sorted(dropped.intersection(transfers.owned_by(federate, instance))):
             transfers.release(federate, instance, owned, b"")

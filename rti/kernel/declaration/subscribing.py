@@ -7,7 +7,7 @@ from rti.kernel import arguments
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import service
 from rti.kernel.objects import visibility
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Federate, Interest, Region, Terms
 from rti.wire import exceptions
 from rti.wire import messages as pb

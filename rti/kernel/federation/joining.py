@@ -8,7 +8,7 @@ from rti.kernel.catalog import Catalog, Module
 from rti.kernel.dispatch import Answer, Needs, check_not_frozen, service
 from rti.kernel.federation import synchronization
 from rti.kernel.federation.lifecycle import check_size, find_federation, read_modules
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Clock, Connection, Federate, Federation
 from rti.wire import exceptions
 from rti.wire import messages as pb

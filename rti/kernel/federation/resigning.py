@@ -5,7 +5,7 @@ from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import Needs, service
 from rti.kernel.federation import synchronization
 from rti.kernel.objects import deletion, visibility
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.ownership import transfers
 from rti.kernel.regions import matching
 from rti.kernel.save import restoring, saving

@@ -88,8 +88,8 @@ def _modify_attribute_state(subject: Federate, given: Given) -> None:
     federation, attribute = subject.federation, given["HLAattribute"]
     instance, entry = arguments.known_instance(subject, given["HLAobjectInstance"])
     arguments.check_attributes(entry, [attribute])
-    holding = instance.holdings.get(attribute)
-    if holding and holding.owner.handle == RTI_HANDLE:
+    ownership = instance.ownerships.get(attribute)
+    if ownership and ownership.owner.handle == RTI_HANDLE:
         raise exceptions.AttributeNotOwned("an attribute that the RTI owns cannot change hands")
     if choice(given, "HLAattributeState", ("Unowned", "Owned")) == 0:
         arguments.check_owned(subject, instance, [attribute])

@@ -92,7 +92,7 @@ def _instances(
 def _messages(name: str, kind: str, sent: bool, subject: Federate, _: Given) -> None:
     counts = attributes.messages(subject, kind, sent=sent)
     for transportation in subject.federation.catalog.transportations:
-        rows = [(handle, count) for (carrier, handle), count in counts.items() if carrier == transportation]
+        rows = [(handle, count) for (used, handle), count in counts.items() if used == transportation]
         listed: Values
         if kind == traffic.UPDATE:
             listed = {"HLAupdateCounts" if sent else "HLAreflectCounts": _class_counts(rows)}

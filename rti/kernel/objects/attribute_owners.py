@@ -3,36 +3,36 @@
 from collections.abc import Mapping
 
 from rti.kernel.catalog import ObjectClassEntry
-from rti.kernel.objects.routes import reroute
-from rti.kernel.state import Federate, Federation, Holding, Instance, Region
+from rti.kernel.objects.route_cache import reroute
+from rti.kernel.state import Federate, Federation, Instance, Ownership, Region
 
 
-def default(federate: Federate, entry: ObjectClassEntry, attribute: bytes) -> Holding:
+def default(federate: Federate, entry: ObjectClassEntry, attribute: bytes) -> Ownership:
     """How the federate holds an attribute that it registers or acquires."""
     if chosen := federate.attribute_defaults.get((entry.handle, attribute)):
         return chosen
     declared = entry.attributes[attribute]
     transportation = federate.federation.catalog.transportation_named(declared.transportation)
-    return Holding(federate, declared.timestamp_order, transportation)
+    return Ownership(federate, declared.timestamp_order, transportation)
 
 
 def regions_of(instance: Instance) -> dict[Region, None]:
-    return {region: None for holding in instance.holdings.values() for region in holding.regions}
+    return {region: None for ownership in instance.ownerships.values() for region in ownership.regions}
 
 
-def change(federation: Federation, instance: Instance, changes: Mapping[bytes, Holding | None]) -> None:
+def change(federation: Federation, instance: Instance, changes: Mapping[bytes, Ownership | None]) -> None:
     """None makes an attribute unowned."""
-    before, holdings = regions_of(instance), dict(instance.holdings)
-    alike: dict[Holding, Holding] = {}
-    for attribute, holding in changes.items():
-        old = holdings.get(attribute)
-        if instance.advised and not (old and holding and old.owner is holding.owner):
+    before, ownerships = regions_of(instance), dict(instance.ownerships)
+    alike: dict[Ownership, Ownership] = {}
+    for attribute, ownership in changes.items():
+        old = ownerships.get(attribute)
+        if instance.advised and not (old and ownership and old.owner is ownership.owner):
             instance.advised.pop(attribute, None)
-        if holding is None:
-            holdings.pop(attribute, None)
+        if ownership is None:
+            ownerships.pop(attribute, None)
         else:
-            holdings[attribute] = alike.setdefault(holding, holding)
-    instance.holdings = holdings
+            ownerships[attribute] = alike.setdefault(ownership, ownership)
+    instance.ownerships = ownerships
     after = regions_of(instance)
     for region in before:
         if region not in after:

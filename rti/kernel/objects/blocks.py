@@ -14,8 +14,8 @@ from rti.kernel.dispatch import Answer, response_number, service
 from rti.kernel.encoding import block_callback, enclose, retraction_response, time_fields
 from rti.kernel.objects import routing, updates
 from rti.kernel.objects.delivery_checks import pick_rows
-from rti.kernel.objects.routes import Copy, Route, forget_routes
-from rti.kernel.state import Federate, Instance
+from rti.kernel.objects.route_cache import forget_routes
+from rti.kernel.state import Copy, Federate, Instance, Route
 from rti.kernel.time.retraction import Stamp, post, stamp
 from rti.wire import exceptions
 from rti.wire import messages as pb
@@ -74,7 +74,7 @@ def update_block(sender: Federate, request: pb.UpdateBlockRequest) -> Answer:
             "a block needs 4 bytes for each object, and as many values in each column"
         )
     key = (objects, tuple([column[0] for column in columns]))
-    plan = sender.block_plans.get(key)
+    plan: BlockPlan | None = sender.block_plans.get(key)
     if plan is None or plan.version != sender.federation.routing_version:
         plan = _plan(sender, split_handles(objects), key[1])
         if len(sender.block_plans) >= _MOST_PLANS:

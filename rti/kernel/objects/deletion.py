@@ -34,7 +34,7 @@ def _delete(federate: Federate, handle: bytes, tag: bytes, time: bytes | None) -
         raise exceptions.DeletePrivilegeNotHeld(
             f"{federate.name!r} must acquire HLAprivilegeToDeleteObject of {instance.name!r} first"
         )
-    sent = retraction.stamp(federate, time, instance.holdings[federation.catalog.privilege].timestamp_order)
+    sent = retraction.stamp(federate, time, instance.ownerships[federation.catalog.privilege].timestamp_order)
     if record := retraction.record_of(federate, sent):
         # The name stays taken for as long as the instance may come back.
         record.deleted, record.known_class = instance, entry.handle

@@ -7,9 +7,9 @@ from rti.kernel.callbacks import boxed, conveyed_regions, number_of
 from rti.kernel.dispatch import Answer, Needs, check_not_frozen, response_number, service
 from rti.kernel.encoding import enclose, retraction_response, time_fields, value_map
 from rti.kernel.objects import routing, visibility
-from rti.kernel.objects.routes import Copy, Route, keep
+from rti.kernel.objects.route_cache import keep
 from rti.kernel.objects.updates import SENT_REGIONS_FIELD, post_message
-from rti.kernel.state import Federate
+from rti.kernel.state import Copy, Federate, Route
 from rti.kernel.time.retraction import Stamp, post, stamp
 from rti.wire import exceptions
 from rti.wire import messages as pb

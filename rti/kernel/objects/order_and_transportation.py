@@ -4,7 +4,7 @@ from rti.kernel import arguments
 from rti.kernel.callbacks import attribute_set, boxed, tell
 from rti.kernel.dispatch import service
 from rti.kernel.objects import attribute_owners
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Federate
 from rti.wire import messages as pb
 
@@ -13,7 +13,7 @@ from rti.wire import messages as pb
 def change_attribute_order(federate: Federate, request: pb.ChangeAttributeOrderTypeRequest) -> None:
     instance, attributes = arguments.owned_attributes(federate, request.objectInstance, request.attributes)
     ordered = arguments.timestamp_order(request.orderType)
-    changed = {each: instance.holdings[each]._replace(timestamp_order=ordered) for each in attributes}
+    changed = {each: instance.ownerships[each]._replace(timestamp_order=ordered) for each in attributes}
     attribute_owners.change(federate.federation, instance, changed)
 
 
@@ -23,7 +23,7 @@ def change_attribute_transportation(
 ) -> None:
     instance, attributes = arguments.owned_attributes(federate, request.objectInstance, request.attributes)
     handle = arguments.transportation(federate, request.transportationType.data)
-    changed = {each: instance.holdings[each]._replace(transportation=handle) for each in attributes}
+    changed = {each: instance.ownerships[each]._replace(transportation=handle) for each in attributes}
     attribute_owners.change(federate.federation, instance, changed)
     confirmation = pb.ConfirmAttributeTransportationTypeChange(
         objectInstance=request.objectInstance,
@@ -39,9 +39,9 @@ def change_default_order(federate: Federate, request: pb.ChangeDefaultAttributeO
     attributes = arguments.attributes(entry, request.attributes)
     ordered = arguments.timestamp_order(request.orderType)
     for attribute in attributes:
-        holding = attribute_owners.default(federate, entry, attribute)
-        federate.attribute_defaults[entry.handle, attribute] = holding._replace(timestamp_order=ordered)
-    federate.new_holdings.pop(entry.handle, None)
+        ownership = attribute_owners.default(federate, entry, attribute)
+        federate.attribute_defaults[entry.handle, attribute] = ownership._replace(timestamp_order=ordered)
+    federate.initial_ownerships.pop(entry.handle, None)
 
 
 @service(pb.ChangeDefaultAttributeTransportationTypeRequest)
@@ -51,9 +51,9 @@ def change_default_transportation(
     entry = arguments.object_class(federate, request.objectClass.data)
     handle = arguments.transportation(federate, request.transportationType.data)
     for attribute in arguments.attributes(entry, request.attributes):
-        holding = attribute_owners.default(federate, entry, attribute)._replace(transportation=handle)
-        federate.attribute_defaults[entry.handle, attribute] = holding
-    federate.new_holdings.pop(entry.handle, None)
+        ownership = attribute_owners.default(federate, entry, attribute)._replace(transportation=handle)
+        federate.attribute_defaults[entry.handle, attribute] = ownership
+    federate.initial_ownerships.pop(entry.handle, None)
 
 
 @service(pb.QueryAttributeTransportationTypeRequest)
@@ -63,11 +63,11 @@ def query_attribute_transportation(
     instance, entry = arguments.known_instance(federate, request.objectInstance.data)
     attribute = request.attribute.data
     arguments.check_attributes(entry, [attribute])
-    holding = instance.holdings.get(attribute) or attribute_owners.default(federate, entry, attribute)
+    ownership = instance.ownerships.get(attribute) or attribute_owners.default(federate, entry, attribute)
     report = pb.ReportAttributeTransportationType(
         objectInstance=request.objectInstance,
         attribute=request.attribute,
-        transportationType=boxed(holding.transportation),
+        transportationType=boxed(ownership.transportation),
     )
     tell(federate, report)
 

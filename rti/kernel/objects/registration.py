@@ -55,11 +55,11 @@ def create(
     federate: Federate, entry: ObjectClassEntry, name: str, regions: dict[bytes, list[Region]]
 ) -> Instance:
     federation = federate.federation
-    held = federate.new_holdings.get(entry.handle)
+    held = federate.initial_ownerships.get(entry.handle)
     if held is None:
         published = sorted(federate.published[entry.handle])
         held = {attribute: attribute_owners.default(federate, entry, attribute) for attribute in published}
-        federate.new_holdings[entry.handle] = held
+        federate.initial_ownerships[entry.handle] = held
     federation.last_instance += 1
     federate.registered += 1
     instance = Instance(to_handle(federation.last_instance), name, entry.handle, federate.handle, held)

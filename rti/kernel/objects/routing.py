@@ -1,13 +1,29 @@
 """Works out the routes of updates and interactions, checking the sender's rights on the way."""
 
 from collections.abc import Container, Iterator, Sequence
+from typing import NamedTuple
 
 from rti.kernel import arguments, traffic
 from rti.kernel.catalog import InteractionClassEntry
 from rti.kernel.declaration import interests
 from rti.kernel.encoding import origin_fields
-from rti.kernel.objects.routes import Copy, Route, RouteTable, Shape, keep
-from rti.kernel.state import Federate, Federation, Instance, Region
+from rti.kernel.objects.route_cache import keep
+from rti.kernel.state import Copy, Federate, Federation, Instance, Region, Route, RouteTable
+
+
+class Shape(NamedTuple):
+    """All that makes one receiver's copy of a message differ from another's."""
+
+    subject_class: bytes
+    positions: tuple[int, ...] | None
+    """Which of the values that were sent it holds; None for all."""
+    ordered: bool
+    """Whether it prefers timestamp order."""
+    constrained: bool
+    transportation: bytes
+    tailored: bool = False
+    """It conveys regions or is reduced in rate, so it is made anew for each receiver."""
+
 
 _Receivers = dict[Shape, list[Federate]]
 
@@ -25,7 +41,7 @@ def update_route(sender: Federate, handle: bytes, attributes: tuple[bytes, ...])
 
 
 def _table_for(federation: Federation, instance: Instance) -> RouteTable:
-    owners = [(attribute, *holding[:3]) for attribute, holding in instance.holdings.items()]
+    owners = [(attribute, *ownership[:3]) for attribute, ownership in instance.ownerships.items()]
     signature = (instance.object_class, tuple(owners), tuple(instance.views), tuple(instance.views.values()))
     return federation.route_tables.setdefault(signature, RouteTable())
 
@@ -33,8 +49,8 @@ def _table_for(federation: Federation, instance: Instance) -> RouteTable:
 def _new_update_route(sender: Federate, instance: Instance, attributes: tuple[bytes, ...]) -> Route:
     lanes: dict[tuple[bool, bytes], list[int]] = {}
     for position, attribute in enumerate(attributes):
-        holding = instance.holdings[attribute]
-        lanes.setdefault((holding.timestamp_order, holding.transportation), []).append(position)
+        ownership = instance.ownerships[attribute]
+        lanes.setdefault((ownership.timestamp_order, ownership.transportation), []).append(position)
     receivers: _Receivers = {}
     for (ordered, transportation), positions in lanes.items():
         reducible = not sender.federation.catalog.transportations[transportation].reliable
@@ -60,7 +76,7 @@ def _audience(sender: Federate, instance: Instance) -> Iterator[tuple[Federate, 
     if federation.switches.get("delaySubscriptionEvaluation"):
         for receiver in federation.federates.values():
             if receiver is not sender and _decides_at_delivery(receiver):
-                yield receiver, instance.object_class, instance.holdings
+                yield receiver, instance.object_class, instance.ownerships
     for receiver, view in instance.views.items():
         if receiver is not sender and not _decides_at_delivery(receiver):
             yield receiver, view.known_class, view.scope
@@ -112,7 +128,7 @@ def directed_class(
     receiver: Federate, entry: InteractionClassEntry, instance: Instance, *, owned_when_sent: bool = False
 ) -> bytes | None:
     """The class at which a federate that knows the instance receives an interaction directed at it."""
-    owner = owned_when_sent or any(holding.owner is receiver for holding in instance.holdings.values())
+    owner = owned_when_sent or any(ownership.owner is receiver for ownership in instance.ownerships.values())
     subscribed = {
         handle
         for object_class in receiver.federation.catalog.object_classes[instance.object_class].lineage

@@ -36,8 +36,8 @@ def request_with_regions(
     for instance in _instances_of(federate, entry.handle):
         attributes = [
             attribute
-            for attribute, holding in instance.holdings.items()
-            if attribute in wanted and interests.matching_terms(wanted[attribute], holding.regions)
+            for attribute, ownership in instance.ownerships.items()
+            if attribute in wanted and interests.matching_terms(wanted[attribute], ownership.regions)
         ]
         ask_owners(federate, instance, attributes, request.userSuppliedTag)
 

@@ -6,8 +6,7 @@ from rti.kernel.declaration import interests
 from rti.kernel.dispatch import Answer, response_number, service
 from rti.kernel.encoding import enclose, message_callback, retraction_response, time_fields, value_map
 from rti.kernel.objects import routing, visibility
-from rti.kernel.objects.routes import Copy
-from rti.kernel.state import Federate, Instance, Region
+from rti.kernel.state import Copy, Federate, Instance, Region
 from rti.kernel.time.retraction import Stamp, post, stamp
 from rti.wire import messages as pb
 
@@ -98,7 +97,7 @@ def reflect(sender: Federate, sent: Stamp, copy: Copy, instance: Instance, pairs
         by_regions: dict[tuple[Region, ...], Pairs] = {}
         for pair in pairs:
             if not reducible or _is_due(receiver, instance, copy.subject_class, pair[0]):
-                regions = instance.holdings[pair[0]].regions if routing.conveys(receiver) else ()
+                regions = instance.ownerships[pair[0]].regions if routing.conveys(receiver) else ()
                 by_regions.setdefault(regions, []).append(pair)
         for regions, group in by_regions.items():
             conveyed = (

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from rti.kernel.callbacks import attribute_set, boxed, tell
 from rti.kernel.declaration import advisories, interests
 from rti.kernel.objects import attribute_owners
-from rti.kernel.objects.routes import reroute
+from rti.kernel.objects.route_cache import reroute
 from rti.kernel.ownership import offers
-from rti.kernel.state import RTI_HANDLE, Federate, Federation, Holding, Instance, View
+from rti.kernel.state import RTI_HANDLE, Federate, Federation, Instance, Ownership, View
 from rti.wire import messages as pb
 
 _MOST_SHARED_VIEWS = 4096
@@ -74,9 +74,9 @@ def ask_owners(asker: Federate, instance: Instance, attributes: Iterable[bytes],
     """Asks the owners of these attributes to provide their values."""
     by_owner: dict[Federate, list[bytes]] = {}
     for attribute in attributes:
-        holding = instance.holdings.get(attribute)
-        if holding and holding.owner is not asker and holding.owner in instance.views:
-            by_owner.setdefault(holding.owner, []).append(attribute)
+        ownership = instance.ownerships.get(attribute)
+        if ownership and ownership.owner is not asker and ownership.owner in instance.views:
+            by_owner.setdefault(ownership.owner, []).append(attribute)
     for owner, owned in by_owner.items():
         if owner.handle == RTI_HANDLE:
             _ask_rti(owner.federation, instance, owned)
@@ -137,11 +137,11 @@ def revive(federate: Federate, instance: Instance, known_class: bytes) -> None:
     instance.deleted = False
     federation.instances[instance.handle] = instance
     show(federate, instance, View(known_class, frozenset()))
-    still_held: dict[bytes, Holding | None] = dict.fromkeys(instance.holdings)
-    for attribute, holding in instance.holdings.items():
-        view = instance.views.get(holding.owner)
-        if view and attribute in holding.owner.published.get(view.known_class, ()):
-            regions = tuple(region for region in holding.regions if region.handle in federation.regions)
-            still_held[attribute] = holding._replace(regions=regions)
+    still_held: dict[bytes, Ownership | None] = dict.fromkeys(instance.ownerships)
+    for attribute, ownership in instance.ownerships.items():
+        view = instance.views.get(ownership.owner)
+        if view and attribute in ownership.owner.published.get(view.known_class, ()):
+            regions = tuple(region for region in ownership.regions if region.handle in federation.regions)
+            still_held[attribute] = ownership._replace(regions=regions)
     attribute_owners.change(federation, instance, still_held)
     reconsider_all(federation, instance)

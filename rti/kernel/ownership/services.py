@@ -143,8 +143,8 @@ def query(federate: Federate, request: pb.QueryAttributeOwnershipRequest) -> Non
     instance, attributes = arguments.instance_attributes(federate, request.objectInstance, request.attributes)
     by_owner: dict[bytes | None, list[bytes]] = {}
     for attribute in attributes:
-        holding = instance.holdings.get(attribute)
-        by_owner.setdefault(holding.owner.handle if holding else None, []).append(attribute)
+        ownership = instance.ownerships.get(attribute)
+        by_owner.setdefault(ownership.owner.handle if ownership else None, []).append(attribute)
     for owner, owned in by_owner.items():
         handle, listed = request.objectInstance, attribute_set(owned)
         if owner is None:

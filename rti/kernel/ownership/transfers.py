@@ -16,7 +16,7 @@ from typing import Any
 from rti.kernel.callbacks import attribute_set, boxed, tell
 from rti.kernel.objects import attribute_owners, visibility
 from rti.kernel.ownership import offers
-from rti.kernel.state import RTI_HANDLE, Federate, Federation, Holding, Instance, Transfer
+from rti.kernel.state import RTI_HANDLE, Federate, Federation, Instance, Ownership, Transfer
 from rti.wire import messages as pb
 
 
@@ -37,7 +37,7 @@ class Notices:
 
 
 def owned_by(federate: Federate, instance: Instance) -> list[bytes]:
-    return [attribute for attribute, holding in instance.holdings.items() if holding.owner is federate]
+    return [attribute for attribute, ownership in instance.ownerships.items() if ownership.owner is federate]
 
 
 def bids_of(federate: Federate, instance: Instance) -> list[bytes]:
@@ -93,13 +93,13 @@ def progress(federation: Federation, instance: Instance, *, changed: bool = Fals
     acquired = {
         attribute: _award(federation, instance, attribute, notices)
         for attribute, transfer in transfers.items()
-        if transfer.bids and attribute not in instance.holdings
+        if transfer.bids and attribute not in instance.ownerships
     }
     if acquired:
         attribute_owners.change(federation, instance, acquired)
     for attribute, transfer in transfers.items():
         if transfer.bids:
-            _put_to_owner(instance.holdings[attribute].owner, attribute, transfer, notices)
+            _put_to_owner(instance.ownerships[attribute].owner, attribute, transfer, notices)
     open_ones = {
         key: transfer
         for key, transfer in transfers.items()
@@ -112,7 +112,7 @@ def progress(federation: Federation, instance: Instance, *, changed: bool = Fals
     offers.make(instance, instance.views)
 
 
-def _award(federation: Federation, instance: Instance, attribute: bytes, notices: Notices) -> Holding:
+def _award(federation: Federation, instance: Instance, attribute: bytes, notices: Notices) -> Ownership:
     transfer = find(instance, attribute)
     winner = next(iter(transfer.bids))
     bid = transfer.bids.pop(winner)

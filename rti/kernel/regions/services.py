@@ -91,9 +91,9 @@ def associate(
     for attribute, regions in given.items():
         # The standard has no refusal for an attribute that is not owned, and an association needs ownership.
         if arguments.owns(federate, instance, attribute):
-            holding = instance.holdings[attribute]
-            others = [region for region in holding.regions if region not in regions]
-            changed[attribute] = holding._replace(
+            ownership = instance.ownerships[attribute]
+            others = [region for region in ownership.regions if region not in regions]
+            changed[attribute] = ownership._replace(
                 regions=tuple(dict.fromkeys(others + regions if adding else others))
             )
     attribute_owners.change(federate.federation, instance, changed)

@@ -16,7 +16,8 @@ from base64 import b64decode, b64encode
 from dataclasses import MISSING, fields, is_dataclass
 from typing import Any
 
-from rti.kernel.state import RECORDS
+from rti.kernel import state  # noqa: F401  (fills RECORDS)
+from rti.kernel.records import RECORDS, stored_name
 
 VERSION = 1
 _DIGEST_SIZE = 32
@@ -51,7 +52,7 @@ class _Writer:
         if isinstance(value, dict):
             return ["dict", *[self.refer(part) for pair in value.items() for part in pair]]
         items = sorted(value) if isinstance(value, frozenset) else value
-        return [_TAGS.get(type(value)) or type(value).__name__, *map(self.refer, items)]
+        return [_TAGS.get(type(value)) or stored_name(type(value).__name__), *map(self.refer, items)]
 
 
 def dump(kind: str, root: object) -> bytes:
@@ -60,9 +61,9 @@ def dump(kind: str, root: object) -> bytes:
     records = [
         # The list grows while it is walked, which keeps long chains of records off the stack.
         [
-            type(record).__name__,
+            stored_name(type(record).__name__),
             {
-                each.name: writer.refer(getattr(record, each.name))
+                stored_name(each.name): writer.refer(getattr(record, each.name))
                 for each in _FIELDS[type(record)]
                 if not each.metadata
             },
@@ -110,10 +111,11 @@ def _build(document: dict[str, Any]) -> Any:
             values.append(_COLLECTIONS[tag](items) if tag in _COLLECTIONS else RECORDS[tag](*items))
     for record, (_, given) in zip(records, document["records"], strict=True):
         for each in _FIELDS[type(record)]:
-            if each.default_factory is not MISSING and (each.metadata or each.name not in given):
+            name = stored_name(each.name)
+            if each.default_factory is not MISSING and (each.metadata or name not in given):
                 setattr(record, each.name, each.default_factory())
-            elif each.default is not MISSING and each.name not in given:
+            elif each.default is not MISSING and name not in given:
                 setattr(record, each.name, each.default)
             else:
-                setattr(record, each.name, resolve(given[each.name]))
+                setattr(record, each.name, resolve(given[name]))
     return resolve(document["root"])

@@ -5,7 +5,7 @@ from typing import Any
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import Answer, service
 from rti.kernel.federation.resigning import check_action
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Federate
 from rti.wire import exceptions
 from rti.wire import messages as pb

@@ -1,10 +1,23 @@
-"""Grants every advance that has become safe. bounds.py has the theory."""
+"""Grants every advance that has become safe.
+
+Theory of operation. A federation keeps two sorted lists (see bounds.py): `bounds`, the least timestamp that each
+regulating federate may still send, and `waiters`, the bound that each waiting constrained federate needs in order
+to get its next message or its grant. Whatever moves an entry of either list marks the federation as unsettled, and
+the kernel then calls `settle` before it takes the next call.
+
+`settle` serves the first waiter for as long as its need is not above the least bound: it delivers the messages that
+have become safe, and grants if the request itself has. A grant can raise the least bound, so one call can release
+a chain of federates. A pause, a time limit and a scheduled save act as one more bound, the ceiling.
+
+Federates that are not constrained, that flush, or that enable regulation or constraint wait on other conditions.
+They are few, so they are not ranked but checked one by one.
+"""
 
 import math
 
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.encoding import time_advance_grant
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Bound, Federate, Federation
 from rti.kernel.time import bounds, queues, retraction
 from rti.wire import messages as pb

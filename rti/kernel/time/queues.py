@@ -25,16 +25,6 @@ def post_in_timestamp_order(receivers: Iterable[Federate], entry: Entry, time: T
             bounds.rank(receiver)
 
 
-def post_more(receivers: Iterable[Federate], entries: list[Entry], time: Time) -> None:
-    """The same as posting them one by one."""
-    for receiver in receivers:
-        if (queued := receiver.clock.queue.get(time)) is not None:
-            queued += entries
-            continue
-        for entry in entries:
-            post_in_timestamp_order([receiver], entry, time)
-
-
 def post_in_receive_order(receivers: Iterable[Federate], entry: Entry) -> None:
     for receiver in receivers:
         clock = receiver.clock

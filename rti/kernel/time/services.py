@@ -6,7 +6,7 @@ from rti.kernel import arguments
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.dispatch import Answer, service
 from rti.kernel.objects.delivery_checks import in_receive_order
-from rti.kernel.objects.routes import forget_routes
+from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Clock, Federate
 from rti.kernel.time import bounds, grants, queues, retraction
 from rti.wire import exceptions

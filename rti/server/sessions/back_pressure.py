@@ -141,7 +141,7 @@ class BackPressure:
                 self._release(sender, receiver)
         if unread <= low and in_kernel <= low:
             del self._full_queues[receiver]
-            self._state.commit(stored.Input(session=receiver.id, thinning=False))
+            self._state.commit(stored.Input(session=receiver.id, dropping=False))
         elif queue.holds and queue.stalled_for >= settings.stall_timeout > 0:
             queue.stalled_for = 0.0
             self._expel(
@@ -171,7 +171,7 @@ class BackPressure:
     def _full_queue(self, receiver: Session) -> _FullQueue:
         if receiver not in self._full_queues:
             self._full_queues[receiver] = _FullQueue(progress=_progress(receiver))
-            self._state.commit(stored.Input(session=receiver.id, thinning=True))
+            self._state.commit(stored.Input(session=receiver.id, dropping=True))
             log.debug("queue full", **receiver.log_fields)
         return self._full_queues[receiver]
 

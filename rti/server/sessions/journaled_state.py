@@ -73,9 +73,9 @@ class JournaledState:
     ) -> list[bytes]:
         """Carries out `calls`, which are `batch` parsed, and gives the responses."""
         if refusals or not session.identity or session.identity.federations != ("*",):
-            responses = self._call_with_care(session, calls, refusals, now)
+            responses = self._call_restricted(session, calls, refusals, now)
         else:
-            responses = self.kernel.call_batch(session.connection, calls, batch, now)
+            responses = self.kernel.call(session.connection, calls, now)
         if self.journal is not None:
             entry = stored.Input(session=session.id, acknowledged=session.acknowledged)
             content = entry.calls
@@ -140,8 +140,8 @@ class JournaledState:
             case "control":
                 session.sent += 1
                 session.send_buffer.add(session.sent, entry.control)
-            case "thinning":
-                session.dropping = entry.thinning
+            case "dropping":
+                session.dropping = entry.dropping
             case "debugging":
                 session.debugging = entry.debugging
             case "told":
@@ -152,7 +152,7 @@ class JournaledState:
                 del self.sessions[session.id], self.by_connection[session.connection.number]
                 self.kernel.close(session.connection, entry.closed)
 
-    def _call_with_care(
+    def _call_restricted(
         self, session: Session, calls: Sequence[pb.CallRequest], refusals: Mapping[int, bytes], now: float
     ) -> list[bytes]:
         """Puts the refusals in their places, and hides the federations that the caller has no right to."""
@@ -230,7 +230,7 @@ def _hide_federations(serialised: bytes, identity: Identity) -> bytes:
 
 
 def _is_expendable(serialised: bytes) -> bool:
-    """Best-effort and in receive order. Thinning what comes in timestamp order would make runs differ."""
+    """Best-effort and in receive order. Dropping what comes in timestamp order would make runs differ."""
     field, message = pb.CallbackRequest.FromString(serialised).ListFields()[0]
     return (
         field.name.startswith(("reflect", "receive"))

@@ -1,4 +1,4 @@
-"""Where the transports meet the kernel: opens and resumes sessions, runs their calls and writes the answers.
+"""The session manager: opens and resumes sessions, runs their calls and writes the answers.
 
 Everything here runs on one event loop and never waits. Answers are written once per pass of the loop, after the
 journal, so that whatever came in together shares one write to each.
@@ -178,7 +178,7 @@ class SessionManager:
         self._back_pressure.review()
 
     def stop(self) -> None:
-        """Lets go of every client. With a journal they may resume; otherwise they are told that it is over."""
+        """Closes every link. With a journal they may resume; otherwise they are told that it is over."""
         reason = "the server was stopped"
         # Nobody is resigned: that would grant the others times which the federation never reached.
         for session in self.sessions.values():
@@ -268,7 +268,7 @@ class SessionManager:
         self._commit(stored.Input(session=session.id, evicted=reason))
 
     def _expel(self, session: Session, reason: str) -> None:
-        # Not at once, since the pressure's review is under way.
+        # Not at once, since the back-pressure review is under way.
         member = session.connection.federate
 
         def expel() -> None:

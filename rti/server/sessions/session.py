@@ -1,4 +1,16 @@
-"""A session: one client's numbered stream, which outlives the sockets that carry it."""
+"""A session: one client's numbered stream, which outlives the sockets that carry it.
+
+Theory of operation. Each end numbers what it sends, and says in everything that it sends which number it has last
+received. The server keeps what it has sent in the session's send buffer until the client acknowledges it, or until
+`replay_bytes` of newer data have followed it. The client keeps its calls in the same way.
+
+A session is attached to at most one link, which is a socket or a gRPC stream. When the link breaks, the federate
+stays joined for a grace time, and its callbacks collect in the send buffer. The client resumes by opening a new
+link and giving the session's id and the last number that it received. The server answers with the last number that
+it received itself, and both send again whatever the other lacks. Every call is therefore carried out once, and every
+callback arrives once. If the grace time runs out, or either end no longer has what the other lacks, the session
+ends and its federate is resigned.
+"""
 
 from __future__ import annotations
 

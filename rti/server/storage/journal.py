@@ -1,18 +1,25 @@
 """The journal file: a line that gives the format, a snapshot, then the inputs since.
 
+Theory of operation. The kernel and the sessions' streams are a function of their inputs (see
+sessions/journaled_state.py), so a snapshot and the inputs since are enough to rebuild them, byte for byte. Inputs
+are collected during a pass of the event loop and handed to the operating system before any client is answered. A
+killed server therefore loses nothing that a client has seen. The disk is synchronised once a second, which bounds
+what a power cut can lose. When the inputs outgrow the snapshot, the file is replaced by a new snapshot.
+
 Each record is its length, a CRC of the length, a CRC of the content, and the content. A write that a crash cut
 short can therefore be told from damage: the first is dropped, since nobody was answered, and the second refused.
 """
 
 import os
 import struct
-import sys
 from pathlib import Path
 from typing import BinaryIO
 from zlib import crc32
 
+from filelock import BaseFileLock, FileLock, Timeout
+
+from rti.files import replace_file
 from rti.server.settings import StartError
-from rti.server.storage.files import replace_file
 
 _KIND = b"lockstep journal "
 _FIRST_LINE = _KIND + b"1\n"
@@ -93,9 +100,11 @@ class Journal:
         return os.dup(self._file.fileno())
 
     def close(self) -> None:
-        with self._lock:
+        try:
             if self._file is not None:
                 self._file.close()
+        finally:
+            self._lock.release()
 
 
 def sync(descriptor: int) -> None:
@@ -106,21 +115,13 @@ def sync(descriptor: int) -> None:
         os.close(descriptor)
 
 
-def _lock(folder: Path) -> BinaryIO:
+def _lock(folder: Path) -> BaseFileLock:
     """The operating system frees the lock when the process ends, however it does."""
-    file = (folder / "journal.lock").open("ab")
+    lock = FileLock(folder / "journal.lock", thread_local=False)
     try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError:
-        file.close()
+        lock.acquire(blocking=False)
+    except Timeout:
         raise StartError(
             f"another server keeps its journal in {folder}; give each its own --state-dir"
         ) from None
-    return file
+    return lock

@@ -30,10 +30,10 @@ def take_snapshot(state: JournaledState, limits: Limits) -> bytes:
             sent=session.sent,
             received=session.received,
             forgotten=session.send_buffer.forgotten,
-            pieces=[data for _, data in session.send_buffer],
-            piece_numbers=[number for number, _ in session.send_buffer],
-            thinning=session.dropping,
-            thinned=session.dropped,
+            chunks=[data for _, data in session.send_buffer],
+            chunk_numbers=[number for number, _ in session.send_buffer],
+            dropping=session.dropping,
+            dropped=session.dropped,
             debugging=session.debugging,
         )
     return snapshot.SerializeToString(deterministic=True)
@@ -88,12 +88,12 @@ def _load(snapshot: stored.Snapshot, framings: Mapping[str, Framing], limits: Li
             load_identity(saved.identity) if saved.HasField("identity") else None,
             sent=saved.sent,
             received=saved.received,
-            dropping=saved.thinning,
-            dropped=saved.thinned,
+            dropping=saved.dropping,
+            dropped=saved.dropped,
             debugging=saved.debugging,
         )
         session.send_buffer.forgotten = saved.forgotten
-        for number, data in zip(saved.piece_numbers, saved.pieces, strict=True):
+        for number, data in zip(saved.chunk_numbers, saved.chunks, strict=True):
             session.send_buffer.add(number, data)
         state.add(session)
     return state

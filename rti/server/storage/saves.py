@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Protocol
 
-from rti.kernel.file_names import file_name
+from rti.files import file_name, replace_file
 from rti.server.settings import flag
-from rti.server.storage.files import replace_file
 
 
 class Saves(Protocol):

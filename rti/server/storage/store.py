@@ -1,4 +1,4 @@
-"""The journaled state's dealings with the disk: saves, and the journal with its snapshots."""
+"""Stores and loads saves, and writes the journal and its snapshots."""
 
 from __future__ import annotations
 
@@ -78,7 +78,7 @@ class Storage:
         return problem or refusal
 
     def write_ahead(self) -> None:
-        """Comes before any answer."""
+        """Writes the journal. No client may be answered until this has returned."""
         if reports := self.state.kernel.take_service_reports():
             self._reports.write(reports)
         if (journal := self._journal) is not None:

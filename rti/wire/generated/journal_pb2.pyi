@@ -25,7 +25,7 @@ class Snapshot(_message.Message):
     def __init__(self, release: _Optional[str] = ..., limits: _Optional[_Mapping[str, int]] = ..., kernel: _Optional[bytes] = ..., sessions: _Optional[_Iterable[_Union[Session, _Mapping]]] = ...) -> None: ...
 
 class Session(_message.Message):
-    __slots__ = ("id", "connection", "framing", "certificate", "identity", "sent", "received", "forgotten", "pieces", "piece_numbers", "thinning", "thinned", "debugging")
+    __slots__ = ("id", "connection", "framing", "certificate", "identity", "sent", "received", "forgotten", "chunks", "chunk_numbers", "dropping", "dropped", "debugging")
     ID_FIELD_NUMBER: _ClassVar[int]
     CONNECTION_FIELD_NUMBER: _ClassVar[int]
     FRAMING_FIELD_NUMBER: _ClassVar[int]
@@ -34,10 +34,10 @@ class Session(_message.Message):
     SENT_FIELD_NUMBER: _ClassVar[int]
     RECEIVED_FIELD_NUMBER: _ClassVar[int]
     FORGOTTEN_FIELD_NUMBER: _ClassVar[int]
-    PIECES_FIELD_NUMBER: _ClassVar[int]
-    PIECE_NUMBERS_FIELD_NUMBER: _ClassVar[int]
-    THINNING_FIELD_NUMBER: _ClassVar[int]
-    THINNED_FIELD_NUMBER: _ClassVar[int]
+    CHUNKS_FIELD_NUMBER: _ClassVar[int]
+    CHUNK_NUMBERS_FIELD_NUMBER: _ClassVar[int]
+    DROPPING_FIELD_NUMBER: _ClassVar[int]
+    DROPPED_FIELD_NUMBER: _ClassVar[int]
     DEBUGGING_FIELD_NUMBER: _ClassVar[int]
     id: int
     connection: int
@@ -47,12 +47,12 @@ class Session(_message.Message):
     sent: int
     received: int
     forgotten: int
-    pieces: _containers.RepeatedScalarFieldContainer[bytes]
-    piece_numbers: _containers.RepeatedScalarFieldContainer[int]
-    thinning: bool
-    thinned: int
+    chunks: _containers.RepeatedScalarFieldContainer[bytes]
+    chunk_numbers: _containers.RepeatedScalarFieldContainer[int]
+    dropping: bool
+    dropped: int
     debugging: bool
-    def __init__(self, id: _Optional[int] = ..., connection: _Optional[int] = ..., framing: _Optional[str] = ..., certificate: _Optional[str] = ..., identity: _Optional[_Union[Identity, _Mapping]] = ..., sent: _Optional[int] = ..., received: _Optional[int] = ..., forgotten: _Optional[int] = ..., pieces: _Optional[_Iterable[bytes]] = ..., piece_numbers: _Optional[_Iterable[int]] = ..., thinning: bool = ..., thinned: _Optional[int] = ..., debugging: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[int] = ..., connection: _Optional[int] = ..., framing: _Optional[str] = ..., certificate: _Optional[str] = ..., identity: _Optional[_Union[Identity, _Mapping]] = ..., sent: _Optional[int] = ..., received: _Optional[int] = ..., forgotten: _Optional[int] = ..., chunks: _Optional[_Iterable[bytes]] = ..., chunk_numbers: _Optional[_Iterable[int]] = ..., dropping: bool = ..., dropped: _Optional[int] = ..., debugging: bool = ...) -> None: ...
 
 class Identity(_message.Message):
     __slots__ = ("name", "federations", "operator")
@@ -65,7 +65,7 @@ class Identity(_message.Message):
     def __init__(self, name: _Optional[str] = ..., federations: _Optional[_Iterable[str]] = ..., operator: bool = ...) -> None: ...
 
 class Input(_message.Message):
-    __slots__ = ("session", "acknowledged", "received", "calls", "opened", "identified", "reframed", "control", "thinning", "told", "evicted", "closed", "operation", "tick", "stored", "loaded", "debugging")
+    __slots__ = ("session", "acknowledged", "received", "calls", "opened", "identified", "reframed", "control", "dropping", "told", "evicted", "closed", "operation", "tick", "stored", "loaded", "debugging")
     SESSION_FIELD_NUMBER: _ClassVar[int]
     ACKNOWLEDGED_FIELD_NUMBER: _ClassVar[int]
     RECEIVED_FIELD_NUMBER: _ClassVar[int]
@@ -74,7 +74,7 @@ class Input(_message.Message):
     IDENTIFIED_FIELD_NUMBER: _ClassVar[int]
     REFRAMED_FIELD_NUMBER: _ClassVar[int]
     CONTROL_FIELD_NUMBER: _ClassVar[int]
-    THINNING_FIELD_NUMBER: _ClassVar[int]
+    DROPPING_FIELD_NUMBER: _ClassVar[int]
     TOLD_FIELD_NUMBER: _ClassVar[int]
     EVICTED_FIELD_NUMBER: _ClassVar[int]
     CLOSED_FIELD_NUMBER: _ClassVar[int]
@@ -91,7 +91,7 @@ class Input(_message.Message):
     identified: Identity
     reframed: str
     control: bytes
-    thinning: bool
+    dropping: bool
     told: bytes
     evicted: str
     closed: str
@@ -100,7 +100,7 @@ class Input(_message.Message):
     stored: Stored
     loaded: Loaded
     debugging: bool
-    def __init__(self, session: _Optional[int] = ..., acknowledged: _Optional[int] = ..., received: _Optional[int] = ..., calls: _Optional[_Union[Calls, _Mapping]] = ..., opened: _Optional[_Union[Opened, _Mapping]] = ..., identified: _Optional[_Union[Identity, _Mapping]] = ..., reframed: _Optional[str] = ..., control: _Optional[bytes] = ..., thinning: bool = ..., told: _Optional[bytes] = ..., evicted: _Optional[str] = ..., closed: _Optional[str] = ..., operation: _Optional[_Union[Operation, _Mapping]] = ..., tick: _Optional[float] = ..., stored: _Optional[_Union[Stored, _Mapping]] = ..., loaded: _Optional[_Union[Loaded, _Mapping]] = ..., debugging: bool = ...) -> None: ...
+    def __init__(self, session: _Optional[int] = ..., acknowledged: _Optional[int] = ..., received: _Optional[int] = ..., calls: _Optional[_Union[Calls, _Mapping]] = ..., opened: _Optional[_Union[Opened, _Mapping]] = ..., identified: _Optional[_Union[Identity, _Mapping]] = ..., reframed: _Optional[str] = ..., control: _Optional[bytes] = ..., dropping: bool = ..., told: _Optional[bytes] = ..., evicted: _Optional[str] = ..., closed: _Optional[str] = ..., operation: _Optional[_Union[Operation, _Mapping]] = ..., tick: _Optional[float] = ..., stored: _Optional[_Union[Stored, _Mapping]] = ..., loaded: _Optional[_Union[Loaded, _Mapping]] = ..., debugging: bool = ...) -> None: ...
 
 class Calls(_message.Message):
     __slots__ = ("batch", "now", "numbers", "refusals")

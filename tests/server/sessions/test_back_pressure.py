@@ -49,7 +49,7 @@ def test_a_slow_reader_slows_its_sender_loses_nothing_and_troubles_no_other_fede
         sending.result(PATIENCE)
 
 
-def test_best_effort_traffic_is_thinned_and_counted():
+def test_best_effort_traffic_is_dropped_and_counted():
     with (
         serving(queue_bytes=QUEUE) as server,
         member(server.grpc, "fast") as fast,
@@ -59,9 +59,9 @@ def test_best_effort_traffic_is_thinned_and_counted():
         post(fast, [FLOOD])
         fast.flush()
         received = collect(slow, FLOOD)
-        thinned = server.run(lambda manager: session_named(manager, "slow").thinned)
-        assert thinned > 0
-        assert len(received) + thinned == FLOOD + 1
+        dropped = server.run(lambda manager: session_named(manager, "slow").dropped)
+        assert dropped > 0
+        assert len(received) + dropped == FLOOD + 1
         assert received == sorted(set(received))
 
 

@@ -142,9 +142,9 @@ def _view_object(federation: Federation, instance: Instance, values: dict[bytes,
     entry = federation.catalog.object_classes[instance.object_class]
     attributes = []
     for handle, attribute in entry.attributes.items():
-        holding, value = instance.holdings.get(handle), values.get(handle)
-        if value is not None or (holding is not None and handle != federation.catalog.privilege):
-            row = {"name": attribute.name, "owner": holding.owner.name if holding else None}
+        ownership, value = instance.ownerships.get(handle), values.get(handle)
+        if value is not None or (ownership is not None and handle != federation.catalog.privilege):
+            row = {"name": attribute.name, "owner": ownership.owner.name if ownership else None}
             attributes.append(row | (_view_value(federation, attribute.data_type, value) if value else {}))
     return {"name": instance.name, "class": _without_root(entry.name), "attributes": attributes}
 

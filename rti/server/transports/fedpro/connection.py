@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
-from typing import TYPE_CHECKING, cast
+import ssl
+from typing import cast
 
 import structlog
 from google.protobuf.message import DecodeError
 
 from rti.server.security.access import Peer, Refused
+from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
 from rti.server.transports.fedpro import framing
 from rti.server.transports.fedpro.frame_reader import Run, check_start, scan_run
@@ -19,19 +21,45 @@ from rti.wire import messages as pb
 from rti.wire.frames import HEADER, HEADER_SIZE, NO_NUMBER, NUMBER_MASK, BadFrame, widen
 from rti.wire.generated.session_pb2 import RawCallBatch
 
-if TYPE_CHECKING:
-    from rti.server.transports.fedpro.listener import FedproListener
-
 log = structlog.get_logger()
 
 _LINGER_SECONDS = 5.0
 _STATUS_NUMBER = 1  # MAK's client hangs if the server counts from 0.
 
 
+class OpenConnections:
+    """What the connections of one listener share."""
+
+    def __init__(self, manager: SessionManager, tls: ssl.SSLContext | None) -> None:
+        self.manager = manager
+        self.tls = tls
+        self.connections: set[FedproConnection] = set()
+        self.emptied = asyncio.Event()
+        self._last_heartbeats: dict[int, int] = {}
+
+    def forget(self, connection: FedproConnection) -> None:
+        self.connections.discard(connection)
+        if not self.connections:
+            self.emptied.set()
+
+    def note_heartbeat(self, session: Session, number: int) -> None:
+        beats, alive = self._last_heartbeats, self.manager.sessions
+        beats[session.id] = number
+        if len(beats) > 2 * len(alive):
+            self._last_heartbeats = {
+                identifier: beats[identifier] for identifier in beats.keys() & alive.keys()
+            }
+
+    def has_everything_before(self, session: Session, number: int) -> bool:
+        """Heartbeats take numbers too, and no client keeps them."""
+        heard = session.received, self._last_heartbeats.get(session.id, session.received)
+        return any(widen(number, last) <= last + 1 for last in heard)
+
+
 class FedproConnection(asyncio.Protocol):
-    def __init__(self, listener: FedproListener) -> None:
-        self._listener = listener
-        self._manager = listener.manager
+    def __init__(self, shared: OpenConnections) -> None:
+        self._shared = shared
+        self._manager = shared.manager
         self._reassembler = frames.Reassembler()
         self._session: Session | None = None
         self._closed = False
@@ -44,18 +72,18 @@ class FedproConnection(asyncio.Protocol):
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self.transport = cast(asyncio.Transport, transport)
-        self._layers = StreamLayers(self.transport, self._listener.tls)
+        self._layers = StreamLayers(self.transport, self._shared.tls)
         host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
         self._address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
-        self._listener.connections.add(self)
+        self._shared.connections.add(self)
         self._manager.accept(self)
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._closed = True
         if self._linger:
             self._linger.cancel()
-        self._let_go(str(exc or "the connection was closed"))
-        self._listener.forget(self)
+        self._detach(str(exc or "the connection was closed"))
+        self._shared.forget(self)
 
     def pause_writing(self) -> None:
         self._set_writable(False)
@@ -109,13 +137,13 @@ class FedproConnection(asyncio.Protocol):
         self._closed = True
         if self.transport.is_closing():
             return
-        self._layers.say_goodbye()
+        self._layers.shut_down()
         self._linger = asyncio.get_running_loop().call_later(_LINGER_SECONDS, self.transport.abort)
         if self._session is None or self._session.identity is None:
             # A client that has no session yet cannot resume, so what it has not read is dropped.
             (self.transport.abort if self.transport.get_write_buffer_size() else self.transport.close)()
             return
-        # Closing with bytes unread would reset the connection, and could lose the client our last words.
+        # Closing with bytes unread would reset the connection, and the client could lose the last frames.
         with contextlib.suppress(OSError):
             self.transport.resume_reading()
             self.transport.write_eof()
@@ -171,7 +199,7 @@ class FedproConnection(asyncio.Protocol):
             self._resume(identifier, *frames.TWO_WORDS.unpack_from(frame, HEADER_SIZE))
         elif kind == frames.HEARTBEAT:
             self._acknowledge(session, acknowledged)
-            self._listener.note_heartbeat(session, number)
+            self._shared.note_heartbeat(session, number)
             self._send_control(session, frames.HEARTBEAT_RESPONSE, number)
         else:
             self._send_control(session, frames.TERMINATED)
@@ -226,7 +254,7 @@ class FedproConnection(asyncio.Protocol):
             )
             # Knowing the session's id shows that the client has its status frame.
             has = (last_received < NO_NUMBER and widen(last_received, session.sent)) or _STATUS_NUMBER
-            if oldest_kept < NO_NUMBER and not self._listener.has_everything_before(session, oldest_kept):
+            if oldest_kept < NO_NUMBER and not self._shared.has_everything_before(session, oldest_kept):
                 self._manager.end(session, why := "its client no longer has the calls that did not arrive")
                 raise Refused("gap", why)
             self._manager.rewind(session, has)
@@ -262,14 +290,14 @@ class FedproConnection(asyncio.Protocol):
         if self._session is not None and self._session.link is self:
             self._manager.set_writable(self._session, writable)
 
-    def _let_go(self, why: str) -> None:
+    def _detach(self, why: str) -> None:
         if self._session is not None:
             self._manager.detach(self._session, self, why)
         self._manager.discard_pending(self)
 
     def _drop(self, why: str) -> None:
         """Gives up the socket, and leaves the session to be resumed."""
-        self._let_go(why)
+        self._detach(why)
         self.close(why)
 
     def _refuse(self, why: str) -> None:

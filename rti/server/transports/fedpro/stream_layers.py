@@ -125,7 +125,7 @@ class StreamLayers:
         if data and not self._transport.is_closing():
             self._transport.write(data)
 
-    def say_goodbye(self) -> None:
+    def shut_down(self) -> None:
         if self._websocket and self._websocket.protocol.state.name == "OPEN":
             self._websocket.protocol.send_close(1000)
         with contextlib.suppress(ssl.SSLError):
