@@ -30,6 +30,7 @@ _COMMANDS = {
     "record": "rti.cli.recording:record",
     "replay": "rti.cli.recording:replay",
     "export": "rti.cli.recording:export",
+    "gateway": "rti.cli.gateway:app",
     "bench": "rti.cli.bench:app",
 }
 

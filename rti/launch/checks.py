@@ -14,6 +14,7 @@ from rti.launch.commands import PLACEHOLDER, Addresses, fill, placeholders
 from rti.launch.description import Federation
 from rti.launch.errors import DescriptionError
 from rti.launch.fields import Problem
+from rti.launch.gateways import gateway_problems
 from rti.userfiles import suggest
 from rti.wire.exceptions import RTIexception
 
@@ -77,9 +78,13 @@ def _federate_problems(federation: Federation, name: str) -> Iterator[Problem]:
     texts: list[Problem] = [(("environment", key), text) for key, text in federate.environment.items()]
     for key, words in (("command", federate.command or []), ("arguments", federate.arguments)):
         texts += [((key, number), word) for number, word in enumerate(words)]
+    texts += [(("dis", key), text) for key, text in federate.dis or () if isinstance(text, str)]
     unknown = [(key, word) for key, text in texts for word in PLACEHOLDER.findall(text) if word not in values]
     for place, word in unknown:
         yield place, f"no parameter is named '{word}'{suggest(word, values)}"
+    if federate.dis and not unknown:
+        modules = [folder / module for module in federation.fom]
+        yield from gateway_problems(federate.dis, modules, lambda text: fill(text, values))
     if federate.command and not unknown:
         program = fill(federate.command[0], values)
         search = federate.environment.get("PATH")

@@ -5,12 +5,15 @@ import json
 import os
 import re
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from rti.launch.assignments import ASSIGNMENT_VARIABLE, Assignment, plain_value
 from rti.launch.description import Federate, Federation
+from rti.launch.gateways import gateway_command
 from rti.wire.frames import PORT, TLS_PORT
 
 DESCRIPTION_VARIABLE = "RTI_DESCRIPTION"
@@ -81,11 +84,15 @@ def fill(text: str, values: dict[str, Any]) -> str:
     return PLACEHOLDER.sub(spell, text)
 
 
-def command_line(federate: Federate, values: dict[str, Any]) -> list[str]:
+def command_line(federate: Federate, values: dict[str, Any], fom: Sequence[Path] = ()) -> list[str]:
     if federate.command:
         program = [fill(word, values) for word in federate.command]
     elif federate.module:
         program = [sys.executable, "-m", federate.module]
+    elif federate.dis:
+        program = gateway_command(
+            federate.dis, values["federation"], values["name"], fom, partial(fill, values=values)
+        )
     elif federate.components:
         program = [sys.executable, "-P", "-m", "rti.launch.assembly"]
     else:

@@ -9,8 +9,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AliasChoices, AwareDatetime, Field, ValidationInfo, field_validator, model_validator
 
+from rti.gateway.dis.settings import Settings as DisGateway
 from rti.launch.assembly.description import Component, ComponentName, Connection
 from rti.launch.fields import FilePath, Name, Table, Word
+from rti.launch.gateways import IMPLIED
 from rti.userfiles import load_toml
 
 VERSION = 1
@@ -47,6 +49,7 @@ class Federate(Table):
     module: Word | None = None
     script: FilePath | None = None
     components: Annotated[dict[ComponentName, Component], Field(min_length=1)] | None = None
+    dis: DisGateway | None = None
     synchronize: list[Name] = []
     arguments: list[Word] = []
     parameters: dict[str, Any] = {}
@@ -64,11 +67,16 @@ class Federate(Table):
     priority: int = Field(default=0, ge=0)
     overrun: Overrun | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _imply_for_a_gateway(cls, data: Any) -> Any:
+        return IMPLIED | data if isinstance(data, dict) and data.get("dis") is not None else data
+
     @model_validator(mode="after")
     def _has_one_program(self) -> Self:
-        programs = (self.command, self.module, self.script, self.components)
+        programs = (self.command, self.module, self.script, self.components, self.dis)
         if sum(program is not None for program in programs) != 1:
-            raise ValueError("give exactly one of command, module, script and components")
+            raise ValueError("give exactly one of command, module, script, components and dis")
         if self.components is None and self.synchronize:
             raise ValueError("synchronize is for components; a program reaches its points itself")
         fixed = self.model_fields_set & {"arguments", "joins", "timed", "paced", "prints_json"}

@@ -196,7 +196,7 @@ class _Launch:
     def _start_federate(self, group: ProcessGroup, name: str, addresses: Addresses) -> None:
         federation = self._federation
         values = commands.placeholders(federation, name, addresses)
-        command = commands.command_line(federation.federates[name], values)
+        command = commands.command_line(federation.federates[name], values, federation.fom)
         if name in self.replays:
             command = recordings.replay_command(federation.name, name, self.replays[name], addresses)
         variables = commands.environment(
