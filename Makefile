@@ -2,17 +2,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest/bin
+DATA_PATH_TESTS := tests/wire tests/omt tests/client tests/kernel tests/server/sessions tests/server/transports
 
-.PHONY: demo test test-slow lint generate check-generated check-wheel
+.PHONY: demo compile test test-slow test-interpreted lint generate check-generated check-wheel
 
 demo: .venv/has-package
 	$(BIN)/rti demo gbads
 
-test: .venv/has-tools
+# Without a C compiler this fails, and whatever follows runs interpreted.
+compile: .venv/has-tools
+	-$(BIN)/python tools/compile.py
+
+test: compile
 	$(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal -m 'not slow'
 
-test-slow: .venv/has-tools
+test-slow: compile
 	$(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal -m slow
+
+test-interpreted: .venv/has-tools
+	RTI_INTERPRETED=1 $(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal -m 'not slow' $(DATA_PATH_TESTS)
 
 lint: .venv/has-tools
 	$(BIN)/ruff check .
@@ -27,12 +35,13 @@ generate: .venv/has-package .venv-lowest/has-tools
 check-generated: .venv-lowest/has-tools
 	$(LOWEST)/python tools/generate_messages.py --check
 
-# The built wheel, with the lowest protobuf and grpcio that it declares, runs the demo from an empty folder.
+# The wheel, built from the source archive, with the lowest protobuf and grpcio that it declares, runs the demo from an empty folder.
 check-wheel: .venv/has-tools .venv-lowest/has-tools
 	rm -rf dist
-	$(BIN)/python -m build --wheel
+	$(BIN)/python -m build
 	$(LOWEST)/pip uninstall --quiet --yes lockstep-rti
 	$(LOWEST)/pip install --quiet --constraint tools/lowest.txt dist/*.whl
+	cd dist && ../$(LOWEST)/rti --version | grep "data path: compiled"
 	cd dist && ../$(LOWEST)/rti demo gbads --scenario short
 
 .venv/has-package: pyproject.toml

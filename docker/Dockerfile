@@ -1,7 +1,9 @@
 # Build from the project's root: docker build -f docker/Dockerfile -t lockstep-rti .
-FROM python:3.12-slim AS build
+# The full image has the C compiler that the data path needs.
+FROM python:3.12 AS build
 WORKDIR /source
 COPY pyproject.toml README.md ./
+COPY tools tools
 COPY rti rti
 COPY federates federates
 COPY fom fom
