@@ -52,6 +52,10 @@ def serve(
     console_host: Annotated[
         list[str] | None, _option(None, "NAME", "A further name by which browsers reach the console.")
     ] = None,
+    compat: Annotated[
+        str | None,
+        _option(None, "RTI", "Give HLA Evolved federates what they rely on in this RTI: portico or none."),
+    ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Once listening, print the addresses as JSON.")
     ] = False,

@@ -14,7 +14,7 @@ from rti.kernel.encoding import enclose
 from rti.kernel.federation.lifecycle import find_federation
 from rti.kernel.federation.resigning import force_resign
 from rti.kernel.limits import Limits
-from rti.kernel.mom import management
+from rti.kernel.mom import counted_handles, management
 from rti.kernel.save import restoring, saving, snapshot
 from rti.kernel.state import Connection, Federate, Federation, Host, LoadSave, StoreSave
 from rti.kernel.time import grants
@@ -87,6 +87,10 @@ class Kernel:
                     elif answer is not None:
                         response = enclose(number, answer.SerializeToString())
                 except RTIexception as refusal:
+                    # A refused call has changed nothing, so good calls pay nothing for this second try.
+                    if counted_handles.remove_counts(request):
+                        responses += self.call(connection, [request], now)
+                        continue
                     response = _refuse(type(refusal).__name__, str(refusal))
                 if federate := connection.federate or federate:
                     if federate.federation.managing:

@@ -383,6 +383,8 @@ class Connection:
     address: str = ""
     evolved: bool = False
     """It has said that its federate is written to the 2010 standard."""
+    compat: str = ""
+    """The RTI whose departures from the standard its federate relies on, or "none"; empty if nobody has said."""
     reported: int = 0
     """How much of the outbox has been through service reporting."""
 

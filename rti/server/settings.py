@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from rti.kernel import Limits
+from rti.wire.connect_settings import COMPAT_CHOICES
 
 MEBIBYTE = 2**20
 _PENDING_CONNECTIONS = 256
@@ -33,12 +34,15 @@ class Settings:
     access: Path | None = None
     insecure: bool = False
 
-    # In seconds. A time-out of 0 is off.
+    compat: str | None = None
+    """For HLA Evolved federates that choose no compatibility mode themselves."""
+
+    # In seconds. A time-out of 0 is off. The standard ones are those of the Federate Protocol's clients.
     grace: float = 2.0
-    standard_grace: float = 180.0
+    standard_grace: float = 600.0
     restart_grace: float = 60.0
     silence_timeout: float = 60.0
-    standard_silence_timeout: float = 0.0
+    standard_silence_timeout: float = 180.0
     handshake_timeout: float = 30.0
     stall_timeout: float = 300.0
 
@@ -67,6 +71,8 @@ class Settings:
                 raise StartError(f"{flag(name)} needs {flag(needed)}")
         if self.queue_limit_bytes < self.queue_bytes:
             raise StartError(f"{flag('queue_limit_bytes')} must be at least {flag('queue_bytes')}")
+        if self.compat not in (None, *COMPAT_CHOICES):
+            raise StartError(f"{flag('compat')} takes {' or '.join(COMPAT_CHOICES)}, not {self.compat!r}")
         if self.fom_dir and not self.fom_dir.is_dir():
             raise StartError(f"{flag('fom_dir')} {self.fom_dir} is not a folder")
 

@@ -57,10 +57,6 @@ OUT_OF_RESOURCES = 2
 UNKNOWN_SESSION = 1
 TOO_FEW_FRAMES_KEPT = 2
 
-# A line of additionalSettings, which other RTIs ignore. The client says that it reconnects at once and
-# heartbeats often, and that the response to an advance request, if that came last, may wait for the grant.
-SDK_CLIENT = "lockstep.client=prompt"
-
 # How a serialised advance request begins: an empty one is its field's key and a length of 0.
 ADVANCE_KEYS = tuple(
     pb.CallRequest(**{f"{service}Request": {}}).SerializeToString()[:-1]

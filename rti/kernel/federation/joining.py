@@ -1,5 +1,6 @@
 """Joining a federation, perhaps with more FOM modules."""
 
+import shlex
 from typing import get_args
 
 from rti import omt
@@ -36,11 +37,9 @@ def join(connection: Connection, request: _JoinRequest) -> Answer:
     limits.check("federates", len(federation.federates) + 1)
     name = getattr(request, "federateName", "")
     limits.check("name_length", max(len(name), len(request.federateType)))
-    taken = {federate.name for federate in federation.federates.values()}
+    taken = {federate.name: federate for federate in federation.federates.values()}
     if name in taken:
-        raise exceptions.FederateNameAlreadyInUse(
-            f"{name!r} has already joined {federation.name!r}; choose another name"
-        )
+        raise name_in_use(taken[name], "keeps the name until it resigns or is lost")
     modules = []
     if hasattr(request, "additionalFomModules"):
         modules = _add_modules(federation, read_modules(request.additionalFomModules.fomModule))
@@ -61,6 +60,16 @@ def join(connection: Connection, request: _JoinRequest) -> Answer:
         federateHandle=boxed(federate.handle), logicalTimeImplementationName=federation.time_name
     )
     return pb.JoinFederationExecutionResponse(result=result)
+
+
+def name_in_use(holder: Federate, circumstances: str) -> exceptions.FederateNameAlreadyInUse:
+    names = [holder.federation.name, holder.name]
+    command = shlex.join(["rti", "resign", *["--"] * any(name.startswith("-") for name in names), *names])
+    place = f" on {holder.connection.address}" if holder.connection and holder.connection.address else ""
+    return exceptions.FederateNameAlreadyInUse(
+        f"{holder.name!r} has already joined {holder.federation.name!r}: a federate of type {holder.type!r}"
+        f"{place}, which {circumstances}. Choose another name, or free this one now with `{command}`"
+    )
 
 
 def new_federate(federation: Federation, handle: bytes, name: str, federate_type: str) -> Federate:

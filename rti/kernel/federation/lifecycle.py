@@ -10,10 +10,8 @@ from rti.kernel.dispatch import Answer, Needs, service
 from rti.kernel.state import Connection, Federation, Host
 from rti.wire import exceptions
 from rti.wire import messages as pb
+from rti.wire.connect_settings import COMPAT_CHOICES, ConnectSettings
 from rti.wire.logical_time import FLOAT_TIME, TIME_KINDS
-
-EVOLVED_SETTING = "API.version=IEEE 1516-2010"
-"""How the protocol's adapters for HLA Evolved make themselves known."""
 
 _CreateRequest = (
     pb.CreateFederationExecutionRequest
@@ -58,8 +56,12 @@ def check_size(host: Host, modules: Iterable[Module]) -> None:
 def connect(connection: Connection, request: object) -> Answer:
     if connection.connected:
         raise exceptions.AlreadyConnected("this connection is already open; disconnect first")
-    settings = request.rtiConfiguration.additionalSettings if hasattr(request, "rtiConfiguration") else ""
-    connection.connected, connection.evolved = True, EVOLVED_SETTING in settings
+    settings = ConnectSettings.of(request)
+    if settings.compat and settings.compat not in COMPAT_CHOICES:
+        raise exceptions.ConnectionFailed(
+            f"there is no compatibility mode {settings.compat[:100]!r}; choose {' or '.join(COMPAT_CHOICES)}"
+        )
+    connection.connected, connection.evolved, connection.compat = True, settings.evolved, settings.compat
     # The four responses are laid out alike.
     return pb.ConnectResponse(configurationResult=pb.ConfigurationResult(message="Lockstep RTI"))
 

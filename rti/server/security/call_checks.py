@@ -1,14 +1,18 @@
 """Checks the calls that the kernel must not take on trust: connecting, and naming a federation."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import structlog
 
+from rti.kernel.federation.joining import name_in_use
+from rti.server import compat
 from rti.server.security.access import Access, Identity
 from rti.server.sessions.call_batch import refusal
+from rti.server.sessions.journaled_state import JournaledState
 from rti.server.sessions.session import Session
-from rti.server.settings import Settings
+from rti.server.settings import Settings, flag
 from rti.server.storage import fom_modules
 from rti.wire import exceptions
 from rti.wire import messages as pb
@@ -27,8 +31,10 @@ _NO_CREDENTIALS = ("", "HLAnoCredentials")
 
 
 class CallChecks:
-    def __init__(self, access: Access, settings: Settings) -> None:
+    def __init__(self, access: Access, settings: Settings, state: JournaledState) -> None:
         self._access = access
+        self._state = state
+        self._default_compat = compat.DefaultCompat(settings.compat)
         self._settings = settings
 
     @staticmethod
@@ -40,7 +46,8 @@ class CallChecks:
     ) -> Identity | None:
         """Adds to `refusals`, and gives the session's identity after these calls.
 
-        The calls are rewritten so that they can be journalled: no secret stays, and no module depends on a file.
+        The calls are rewritten so that they can be journalled: no secret stays, no module depends on a file, and
+        no connection on the server's options.
         """
         identity = session.identity
         room = self._settings.limits.fom_bytes
@@ -51,8 +58,10 @@ class CallChecks:
             try:
                 if service in _CONNECTS:
                     identity = self._identify(session, identity, getattr(call, service))
+                    self._default_compat.apply(getattr(call, service))
                 else:
                     room -= self._admit(identity, getattr(call, service), room)
+                    self._check_name(session, getattr(call, service))
             except exceptions.RTIexception as error:
                 if place not in refusals and len(refusals) < 3:
                     log.warning("call refused", **session.log_fields, peer=session.address, why=str(error))
@@ -95,6 +104,25 @@ class CallChecks:
                 fom_modules.resolve(modules, self._settings.fom_dir, room, mim=field.name == "mimModule")
                 size += sum(len(module.file.content) for module in modules)
         return min(size, room)
+
+    def _check_name(self, session: Session, request: Any) -> None:
+        """The kernel refuses a name that is taken too, but cannot know that its holder is cut off."""
+        name = getattr(request, "federateName", "")
+        federation = self._state.kernel.federations.get(request.federationName)
+        if not name or federation is None or session.connection.federate is not None:
+            return
+        for federate in federation.federates.values():
+            if federate.name == name and federate.connection is not None:
+                holder = self._state.by_connection[federate.connection.number]
+                if holder.link is None:
+                    fate = "It keeps the name until it resumes, since it may be in a debugger"
+                    if holder.grace_left < math.inf:
+                        option = flag("standard_grace" if holder.framing.standard else "grace")
+                        fate = (
+                            f"It keeps the name for another {math.ceil(holder.grace_left)} s in case it "
+                            f"resumes ({option}), and is then resigned"
+                        )
+                    raise name_in_use(federate, f"has lost its connection. {fate}")
 
 
 def _read_password(kind: str, data: bytes) -> str:

@@ -50,7 +50,7 @@ class SessionManager:
         self.now = time.time
         state = self._state = self.storage.state
         self.kernel, self.sessions, self.observers = state.kernel, state.sessions, state.observers
-        self._checks = CallChecks(access, settings)
+        self._checks = CallChecks(access, settings, state)
         self._back_pressure = BackPressure(settings, state, self._expel)
         self._loop = asyncio.get_running_loop()
         self._fail = fail

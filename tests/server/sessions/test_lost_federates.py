@@ -159,7 +159,7 @@ def test_a_standard_client_gets_the_longer_grace():
     def story(manager):
         sessions = [manager.open(FRAMINGS[name], Peer("test")) for name in ("grpc", "fedpro")]
         seen = []
-        for seconds in (1.9, 0.2, 177, 2):
+        for seconds in (1.9, 0.2, 597, 2):
             manager.pass_time(seconds)
             seen.append([session.ended for session in sessions])
         return seen

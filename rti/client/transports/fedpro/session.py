@@ -59,8 +59,8 @@ class Arrivals(NamedTuple):
 
 
 class ClientSession:
-    def __init__(self, identifier: int, announce_sdk: bool) -> None:
-        """A client that does not call itself `announce_sdk` gets a standard client's longer time-outs."""
+    def __init__(self, identifier: int, announcement: str) -> None:
+        """`announcement` is a line for the additional settings of the connect call, or empty."""
         self.id = identifier
         self.terminated = False
         self.waiting_bytes = 0
@@ -80,7 +80,7 @@ class ClientSession:
         self._row = _Row([])
         self._last_read = 0
         self._plain_connect = ""
-        self._unannounced = announce_sdk
+        self._announcement, self._unannounced = announcement, bool(announcement)
 
     def frame(self, calls: list[bytes]) -> bytes:
         """The callback responses that are owed, then the calls."""
@@ -232,7 +232,7 @@ class ClientSession:
         if service not in _ANNOUNCING.values():
             return first_call
         configuration = getattr(request, service).rtiConfiguration
-        lines = [*configuration.additionalSettings.splitlines(), frames.SDK_CLIENT]
+        lines = [*configuration.additionalSettings.splitlines(), self._announcement]
         configuration.additionalSettings = "\n".join(lines)
         return request.SerializeToString()
 

@@ -15,7 +15,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, cast
 
 from rti.client.transports.base import Endpoint
-from rti.wire import frames
+from rti.wire import frames, tcp_options
 
 if TYPE_CHECKING:
     from websockets.frames import Frame
@@ -73,8 +73,12 @@ class PlainSocket:
                 return
             rest = memoryview(rest)[count:]
 
+    def acknowledge_now(self) -> None:
+        tcp_options.acknowledge_now(self._socket)
+
     def read_before(self, deadline: float) -> bytes:
         """For handshakes: waits for the next bytes, and gives what they hold."""
+        self.acknowledge_now()
         left = deadline - time.monotonic()
         if left <= 0 or not self.wait_readable(1000 * left):
             raise TimeoutError("the server did not answer in time")
@@ -120,6 +124,7 @@ class WebSocket:
         self._layers = sock
         self.wait_readable, self.wait_writable = sock.wait_readable, sock.wait_writable
         self.reassembler, self.close = sock.reassembler, sock.close
+        self.acknowledge_now = sock.acknowledge_now
         self._lock = threading.Lock()
         self._protocol = ClientProtocol(
             WebSocketURI(endpoint.tls, endpoint.host, endpoint.port, "/", ""), max_size=None
@@ -165,7 +170,7 @@ def connect(endpoint: Endpoint, tls: ssl.SSLContext | None, deadline: float) -> 
         # Retrying a loopback port that nobody listens on can end with the socket connected to itself.
         if sock.getsockname() == sock.getpeername():
             raise ConnectionRefusedError("nothing listens there")
-        sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        tcp_options.configure(sock)
         layer = TlsSocket(tls.wrap_socket(sock, server_hostname=endpoint.host)) if tls else PlainSocket(sock)
         on_failure.callback(layer.close)
         opened = WebSocket(layer, endpoint, deadline) if endpoint.websocket else layer

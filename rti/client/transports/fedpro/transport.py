@@ -19,6 +19,7 @@ from rti.client.transports.fedpro.session import Arrivals, ClientSession
 from rti.client.transports.fedpro.sockets import Socket
 from rti.client.transports.tls import tls_context
 from rti.wire import exceptions, frames
+from rti.wire.connect_settings import DEBUGGED_CLIENT, SDK_CLIENT
 
 log = logging.getLogger("rti")
 
@@ -55,13 +56,13 @@ class FedproTransport:
         if status != frames.SUCCESS:
             sock.close()
             raise ConnectionRefusedError(_SESSION_REFUSALS.get(status, f"it refused with status {status}"))
-        self._session = ClientSession(identifier, announce_sdk=not endpoint.debugging)
+        self._session = ClientSession(identifier, DEBUGGED_CLIENT if endpoint.debugging else SDK_CLIENT)
         self._socket: Socket | None = sock
         self._reading, self._writing = threading.Lock(), threading.Lock()
         self._changed = threading.Condition()
         self._ended: str | None = None
         self._closing = False
-        self._heard = self._wrote = False
+        self._heard = self._wrote = self._unacknowledged = False
         self._feed(sock, rest)
         threading.Thread(target=self._keep, name="rti-fedpro", daemon=True).start()
 
@@ -126,7 +127,7 @@ class FedproTransport:
                 data += session.control(control)
             if sock is not None:
                 sock.write(data)
-                self._wrote = True
+                self._wrote, self._unacknowledged = True, False
         except BaseException as error:
             if calls and session.sent == before:  # Interrupted before they were kept for the resume.
                 session.frame(calls)
@@ -146,9 +147,14 @@ class FedproTransport:
         return True
 
     def _read(self, sock: Socket, timeout: float) -> bool:
+        if timeout and self._unacknowledged:
+            # The RTI may leave Nagle's algorithm on, and so be holding back the rest.
+            self._unacknowledged = False
+            sock.acknowledge_now()
         if not sock.wait_readable(1000 * timeout):
             return False
         try:
+            self._unacknowledged = True
             self._feed(sock, sock.read())
         except BaseException as error:
             self._drop(sock, error)

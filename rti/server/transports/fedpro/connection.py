@@ -15,8 +15,9 @@ from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
 from rti.server.transports.fedpro import framing
 from rti.server.transports.fedpro.frame_reader import Run, check_start, scan_run
+from rti.server.transports.fedpro.held_input import HeldInput
 from rti.server.transports.fedpro.stream_layers import StreamLayers
-from rti.wire import frames
+from rti.wire import frames, tcp_options
 from rti.wire import messages as pb
 from rti.wire.frames import HEADER, HEADER_SIZE, NO_NUMBER, NUMBER_MASK, BadFrame, widen
 from rti.wire.generated.session_pb2 import RawCallBatch
@@ -24,6 +25,7 @@ from rti.wire.generated.session_pb2 import RawCallBatch
 log = structlog.get_logger()
 
 _LINGER_SECONDS = 5.0
+_SIGN_OF_LIFE_SECONDS = 1.0
 _STATUS_NUMBER = 1  # MAK's client hangs if the server counts from 0.
 
 
@@ -69,9 +71,16 @@ class FedproConnection(asyncio.Protocol):
         self._may_repeat = False
         """After a resume: whether the client has yet to send a call that is new."""
         self._failure_logged = False
+        self._held: HeldInput | None = None
+        """Set from when back-pressure holds the session until all that came meanwhile is carried out."""
+        self._sign_of_life: asyncio.TimerHandle | None = None
+        self._ends_in_call = False
+        """Whether the last read ended with a whole call, whose response will carry TCP's acknowledgement."""
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self.transport = cast(asyncio.Transport, transport)
+        self._socket = transport.get_extra_info("socket")
+        tcp_options.configure(self._socket)
         self._layers = StreamLayers(self.transport, self._shared.tls)
         host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
         self._address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
@@ -79,6 +88,7 @@ class FedproConnection(asyncio.Protocol):
         self._manager.accept(self)
 
     def connection_lost(self, exc: Exception | None) -> None:
+        self.carry_out_held()
         self._closed = True
         if self._linger:
             self._linger.cancel()
@@ -94,24 +104,21 @@ class FedproConnection(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         if self._closed:
             return
+        self._ends_in_call = False
+        take = self._take if self._held is None else self._hold
         try:
             if self._layers.bare:
-                self._take(self._reassembler.add(data))
+                take(self._reassembler.add(data))
             else:
-                self._take(
-                    self._reassembler.add(
-                        self._layers.unwrap(data, self._manager.largest_message(self._session))
-                    )
-                )
+                largest = self._manager.largest_message(self._session)
+                take(self._reassembler.add(self._layers.unwrap(data, largest)))
                 if self._layers.finished:
+                    self.carry_out_held()
                     self._drop("the WebSocket was closed")
-        except BadFrame as fault:
-            self._refuse(f"it broke the Federate Protocol by sending {fault}")
-        except Refused as refusal:
-            self._refuse(str(refusal))
-        except OSError as error:
-            log.warning("connection failed", peer=self._address, why=str(error))
-            self._drop(str(error))
+        except (BadFrame, Refused, OSError) as error:
+            self._fail(error)
+        if not self._ends_in_call:
+            tcp_options.acknowledge_now(self._socket)
 
     # What the session manager asks of a link.
 
@@ -124,12 +131,11 @@ class FedproConnection(asyncio.Protocol):
             self.transport.abort()
 
     def set_reading(self, reading: bool) -> None:
-        if self.transport.is_closing():
-            return
         if reading:
-            self.transport.resume_reading()
-        else:
-            self.transport.pause_reading()
+            # Not at once, since back-pressure's review is under way.
+            asyncio.get_running_loop().call_soon(self._catch_up)
+        elif self._held is None:
+            self._held = HeldInput()
 
     def close(self, reason: str) -> None:
         if self._closed:
@@ -148,6 +154,60 @@ class FedproConnection(asyncio.Protocol):
             self.transport.resume_reading()
             self.transport.write_eof()
 
+    # While back-pressure holds the session.
+
+    def carry_out_held(self) -> None:
+        """For a connection that is ending: its client may no longer have what it has sent."""
+        while self._held is not None and not self._closed:
+            self._carry_out_chunk(self._held)
+
+    def _hold(self, data: bytes) -> None:
+        session, held = self._session, self._held
+        assert session is not None
+        assert held is not None
+        heartbeats, rest = held.add(data, session.id, self._manager.largest_message(session))
+        if rest:
+            self._reassembler.keep(rest)
+        for number in heartbeats:
+            self._send_control(session, frames.HEARTBEAT_RESPONSE, number)
+        # One that is held for its own unread output could otherwise make that grow by heartbeats.
+        if held.full or session in session.held_by:
+            self.transport.pause_reading()
+            self._await_sign_of_life(session)
+
+    def _await_sign_of_life(self, session: Session) -> None:
+        """Its heartbeats are now stuck behind its calls. Clients take any frame as a sign that the RTI lives."""
+
+        def send() -> None:
+            self._sign_of_life = None
+            if self._held is not None and not self._closed and not self.transport.is_reading():
+                if not session.send_buffer.unsent_bytes:
+                    self._send_control(session, frames.HEARTBEAT_RESPONSE, self._held.last_heartbeat or 0)
+                self._await_sign_of_life(session)
+
+        if self._sign_of_life is None:
+            self._sign_of_life = asyncio.get_running_loop().call_later(_SIGN_OF_LIFE_SECONDS, send)
+
+    def _catch_up(self) -> None:
+        """A chunk for each pass of the loop, as if it had just been read, so that a new hold can stop it."""
+        if self._held is not None and not self._closed and self._session and not self._session.held_by:
+            self._carry_out_chunk(self._held)
+            asyncio.get_running_loop().call_soon(self._catch_up)
+
+    def _carry_out_chunk(self, held: HeldInput) -> None:
+        assert self._session is not None
+        if chunk := held.take():
+            try:
+                self._take(chunk)
+            except (BadFrame, Refused, OSError) as error:
+                self._fail(error)
+            return
+        self._held = None
+        if held.last_heartbeat is not None:
+            self._shared.note_heartbeat(self._session, held.last_heartbeat)
+        if not self.transport.is_closing():
+            self.transport.resume_reading()
+
     # Frames.
 
     def _take(self, data: bytes) -> None:
@@ -163,6 +223,7 @@ class FedproConnection(asyncio.Protocol):
                 if run.end > start:
                     self._carry_out(session, run, data)
                     start = run.end
+                    self._ends_in_call = start == size and data[run.last + HEADER_SIZE - 1] == frames.CALL
                     continue
             check_start(data, start, session.id if session else None, largest)
             if size - start < HEADER_SIZE or (end := start + HEADER.unpack_from(data, start)[0]) > size:
@@ -198,6 +259,9 @@ class FedproConnection(asyncio.Protocol):
         elif session is None:
             self._resume(identifier, *frames.TWO_WORDS.unpack_from(frame, HEADER_SIZE))
         elif kind == frames.HEARTBEAT:
+            if acknowledged == 0 and not session.connection.connected:
+                # Only MAK's client opens like this. It never sends another, so its silence means nothing.
+                self._manager.mark_debugging(session)
             self._acknowledge(session, acknowledged)
             self._shared.note_heartbeat(session, number)
             self._send_control(session, frames.HEARTBEAT_RESPONSE, number)
@@ -214,9 +278,11 @@ class FedproConnection(asyncio.Protocol):
         self._manager.send_control(session, frames.pack(kind, number, session.id, session.received, *words))
 
     def _choose_framing(self, session: Session, calls: list[bytes]) -> None:
-        wanted = next(filter(None, map(framing.asked_for, calls)), session.framing)
-        if wanted is not session.framing:
-            self._manager.reframe(session, wanted)
+        if settings := next(filter(None, map(framing.connect_settings, calls)), None):
+            if (wanted := framing.asked_for(settings)) is not session.framing:
+                self._manager.reframe(session, wanted)
+            if settings.debugged:
+                self._manager.mark_debugging(session)
 
     def _log_failure(self, session: Session, response: bytes) -> None:
         with contextlib.suppress(DecodeError):
@@ -252,6 +318,10 @@ class FedproConnection(asyncio.Protocol):
             session = self._manager.find(
                 identifier, framing.TRANSPORT, Peer(self._address, self._layers.certificate)
             )
+            if isinstance(session.link, FedproConnection):
+                session.link.carry_out_held()
+                if session.ended:
+                    raise Refused("unknown", "the session has ended")
             # Knowing the session's id shows that the client has its status frame.
             has = (last_received < NO_NUMBER and widen(last_received, session.sent)) or _STATUS_NUMBER
             if oldest_kept < NO_NUMBER and not self._shared.has_everything_before(session, oldest_kept):
@@ -299,6 +369,15 @@ class FedproConnection(asyncio.Protocol):
         """Gives up the socket, and leaves the session to be resumed."""
         self._detach(why)
         self.close(why)
+
+    def _fail(self, error: BadFrame | Refused | OSError) -> None:
+        if isinstance(error, BadFrame):
+            self._refuse(f"it broke the Federate Protocol by sending {error}")
+        elif isinstance(error, Refused):
+            self._refuse(str(error))
+        else:
+            log.warning("connection failed", peer=self._address, why=str(error))
+            self._drop(str(error))
 
     def _refuse(self, why: str) -> None:
         session = self._session

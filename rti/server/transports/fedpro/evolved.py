@@ -1,11 +1,16 @@
 """Says in HLA Evolved (IEEE 1516-2010) terms what the kernel says in HLA 4's.
 
-Evolved adapters use the same schema, but fail on the exceptions and callbacks that their edition lacks.
+Evolved client libraries use the same schema, but fail on the exceptions and callbacks that their edition lacks.
+They also choose among a callback's overloads by the optional fields that it has.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from operator import itemgetter
 
+from rti.kernel.state import Connection
 from rti.wire import messages as pb
+from rti.wire.connect_settings import PORTICO
+from rti.wire.varint import varint
 
 # CouldNotOpenFOM and ErrorReadingFOM stay: Java's adapter renames them, and does not know the new names.
 _EXCEPTIONS = {
@@ -14,70 +19,118 @@ _EXCEPTIONS = {
     "InvalidMIM": "ErrorReadingMIM",
     "InvalidTransportationTypeHandle": "InvalidTransportationType",
 }
-_EXCEPTION_KEY = pb.CallResponse(exceptionData={}).SerializeToString()[:1]
+_EXCEPTION_KEY = pb.CallResponse(exceptionData={}).SerializeToString()[0]
+# The last field of a timestamped reflection or interaction, up to the 8 bytes of the handle.
+_RETRACTION_START, _RETRACTION_SIZE = b"\x52\n\n\x08", 12
 
-Translation = Callable[[str, pb.CallbackRequest], Iterator[pb.CallbackRequest]]
-
-
-def _as_advance_grant(_: str, callback: pb.CallbackRequest) -> Iterator[pb.CallbackRequest]:
-    yield pb.CallbackRequest(timeAdvanceGrant={"time": callback.flushQueueGrant.time})
+Translation = Callable[[Connection, bytes], list[bytes]]
 
 
-def _as_connection_lost(_: str, callback: pb.CallbackRequest) -> Iterator[pb.CallbackRequest]:
+def _as_advance_grant(_: Connection, serialised: bytes) -> list[bytes]:
+    time = pb.CallbackRequest.FromString(serialised).flushQueueGrant.time
+    return [pb.CallbackRequest(timeAdvanceGrant={"time": time}).SerializeToString()]
+
+
+def _as_connection_lost(_: Connection, serialised: bytes) -> list[bytes]:
     """The only way that Evolved has of telling a federate that it is out."""
-    reason = callback.federateResigned.reasonForResignDescription
-    yield pb.CallbackRequest(connectionLost={"faultDescription": f"resigned by the RTI: {reason}"})
+    reason = pb.CallbackRequest.FromString(serialised).federateResigned.reasonForResignDescription
+    lost = pb.CallbackRequest(connectionLost={"faultDescription": f"resigned by the RTI: {reason}"})
+    return [lost.SerializeToString()]
 
 
-def _without_producer(_: str, callback: pb.CallbackRequest) -> Iterator[pb.CallbackRequest]:
-    """A producer would choose the long overload, which most Evolved federates do not implement."""
+def _with_producer_if_conveyed(connection: Connection, serialised: bytes) -> list[bytes]:
+    """A producer chooses the long overload of a discovery, which Portico never calls."""
+    federate = connection.federate
+    if federate and federate.switches.get("conveyProducingFederate") and connection.compat != PORTICO:
+        return [serialised]
+    callback = pb.CallbackRequest.FromString(serialised)
     callback.discoverObjectInstance.ClearField("producingFederate")
-    yield callback
+    return [callback.SerializeToString()]
 
 
-def _one_per_attribute(name: str, callback: pb.CallbackRequest) -> Iterator[pb.CallbackRequest]:
-    attributes = getattr(callback, name).attributes.attributeHandle
+def _one_per_attribute(_: Connection, serialised: bytes) -> list[bytes]:
+    callback = pb.CallbackRequest.FromString(serialised)
+    attributes, reports = callback.ListFields()[0][1].attributes.attributeHandle, []
     for handle in [attribute.data for attribute in attributes]:
         del attributes[:]
         attributes.add(data=handle)
-        yield callback
+        reports.append(callback.SerializeToString())
+    return reports
 
 
-def _left_out(_: str, __: pb.CallbackRequest) -> Iterator[pb.CallbackRequest]:
-    yield from ()
+def _left_out(_: Connection, __: bytes) -> list[bytes]:
+    return []
 
 
-_TRANSLATIONS: dict[str, Translation] = {
-    "flushQueueGrant": _as_advance_grant,
-    "federateResigned": _as_connection_lost,
-    "discoverObjectInstance": _without_producer,
-    "informAttributeOwnership": _one_per_attribute,
-    "attributeIsNotOwned": _one_per_attribute,
-    "attributeIsOwnedByRTI": _one_per_attribute,
-    "reportFederationExecutionMembers": _left_out,
-    "reportFederationExecutionDoesNotExist": _left_out,
-    "receiveDirectedInteraction": _left_out,
-    "receiveDirectedInteractionWithTime": _left_out,
-}
-# An empty callback is its field's key and a length of 0. The key spares the others from being parsed.
-_TRANSLATED_KEYS = tuple(pb.CallbackRequest(**{name: {}}).SerializeToString()[:-1] for name in _TRANSLATIONS)
+def _without_retraction(_: Connection, serialised: bytes) -> list[bytes]:
+    callback = pb.CallbackRequest.FromString(serialised)
+    callback.ListFields()[0][1].ClearField("optionalRetraction")
+    return [callback.SerializeToString()]
 
 
-def translate_callbacks(callbacks: list[bytes]) -> list[bytes]:
+def _cut_retraction(_: Connection, serialised: bytes) -> list[bytes]:
+    """The same without parsing. The kernel writes fields in order, so only its own bytes follow the time."""
+    if not serialised.startswith(_RETRACTION_START, -_RETRACTION_SIZE):
+        return [serialised]
+    start = 3
+    while serialised[start - 1] & 0x80:
+        start += 1
+    content = serialised[start:-_RETRACTION_SIZE]
+    return [serialised[:2] + varint(len(content)) + content]
+
+
+def _by_key(**translations: Translation) -> dict[bytes, Translation]:
+    """An empty callback is its field's key and a length of 0. The key spares the others from being parsed."""
+    return {
+        pb.CallbackRequest(**{name: {}}).SerializeToString()[:-1]: translation
+        for name, translation in translations.items()
+    }
+
+
+_STANDARD = _by_key(
+    flushQueueGrant=_as_advance_grant,
+    federateResigned=_as_connection_lost,
+    discoverObjectInstance=_with_producer_if_conveyed,
+    informAttributeOwnership=_one_per_attribute,
+    attributeIsNotOwned=_one_per_attribute,
+    attributeIsOwnedByRTI=_one_per_attribute,
+    reportFederationExecutionMembers=_left_out,
+    reportFederationExecutionDoesNotExist=_left_out,
+    receiveDirectedInteraction=_left_out,
+    receiveDirectedInteractionWithTime=_left_out,
+)
+_PORTICO = _STANDARD | _by_key(
+    reflectAttributeValuesWithTime=_cut_retraction,
+    receiveInteractionWithTime=_cut_retraction,
+    removeObjectInstanceWithTime=_without_retraction,
+)
+# Those of a time step, none of which needs translating unless for Portico's federates.
+_STEP_KEYS = frozenset(
+    pb.CallbackRequest(**{name: {}}).SerializeToString()[:-1]
+    for message in ("reflectAttributeValues", "receiveInteraction")
+    for name in (message, f"{message}WithTime", "timeAdvanceGrant")
+)
+_first_byte, _first_two_bytes = itemgetter(0), itemgetter(slice(2))
+
+
+def translate_callbacks(connection: Connection, callbacks: list[bytes]) -> list[bytes]:
+    translations = _PORTICO if connection.compat == PORTICO else _STANDARD
+    if translations is _STANDARD and _STEP_KEYS.issuperset(map(_first_two_bytes, callbacks)):
+        return callbacks
     translated = []
     for serialised in callbacks:
-        if not serialised.startswith(_TRANSLATED_KEYS):
-            translated.append(serialised)
-            continue
-        callback = pb.CallbackRequest.FromString(serialised)
-        name = callback.ListFields()[0][0].name
-        translated += [each.SerializeToString() for each in _TRANSLATIONS[name](name, callback)]
+        translation = translations.get(serialised[: 1 if serialised[0] < 0x80 else 2])
+        translated += translation(connection, serialised) if translation else [serialised]
     return translated
 
 
-def translate_response(serialised: bytes) -> bytes:
-    if not serialised.startswith(_EXCEPTION_KEY):
-        return serialised
+def translate_responses(responses: list[bytes]) -> list[bytes]:
+    if _EXCEPTION_KEY not in map(_first_byte, responses):
+        return responses
+    return [_renamed(response) if response[0] == _EXCEPTION_KEY else response for response in responses]
+
+
+def _renamed(serialised: bytes) -> bytes:
     response = pb.CallResponse.FromString(serialised)
     name = response.exceptionData.exceptionName
     response.exceptionData.exceptionName = _EXCEPTIONS.get(name, name)

@@ -6,10 +6,10 @@ from itertools import repeat
 
 from google.protobuf.message import DecodeError
 
-from rti.kernel.federation.lifecycle import EVOLVED_SETTING
 from rti.server.sessions.session import Framing, Session
 from rti.server.transports.fedpro import evolved
 from rti.wire import messages as pb
+from rti.wire.connect_settings import ConnectSettings
 from rti.wire.frames import (
     ANSWER,
     ANSWER_SIZE,
@@ -18,7 +18,6 @@ from rti.wire.frames import (
     HEADER_END,
     HEADER_SIZE,
     NUMBER_MASK,
-    SDK_CLIENT,
     SHARED_HEADER,
     numbers_after,
 )
@@ -58,10 +57,10 @@ class _Frames:
 
 class _EvolvedFrames(_Frames):
     def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
-        return super().responses(session, list(map(evolved.translate_response, responses)), numbers)
+        return super().responses(session, evolved.translate_responses(responses), numbers)
 
     def callbacks(self, session: Session, callbacks: list[bytes]) -> bytes:
-        return super().callbacks(session, evolved.translate_callbacks(callbacks))
+        return super().callbacks(session, evolved.translate_callbacks(session.connection, callbacks))
 
 
 STANDARD: Framing = _Frames("fedpro")
@@ -70,17 +69,15 @@ EVOLVED: Framing = _EvolvedFrames("fedpro-evolved")
 FRAMINGS = (STANDARD, SDK, EVOLVED)
 
 
-def asked_for(call: bytes) -> Framing | None:
-    """The framing that a connect call asks for; None for any other call."""
+def connect_settings(call: bytes) -> ConnectSettings | None:
+    """None for any but a connect call."""
     try:
         request = pb.CallRequest.FromString(call)
     except DecodeError:
         return None
     service = request.WhichOneof("callRequest") or ""
-    if not service.startswith("connect"):
-        return None
-    configuration = getattr(getattr(request, service), "rtiConfiguration", pb.RtiConfiguration())
-    settings = [line.strip() for line in configuration.additionalSettings.splitlines()]
-    if EVOLVED_SETTING in settings:
-        return EVOLVED
-    return SDK if SDK_CLIENT in settings else STANDARD
+    return ConnectSettings.of(getattr(request, service)) if service.startswith("connect") else None
+
+
+def asked_for(settings: ConnectSettings) -> Framing:
+    return EVOLVED if settings.evolved else SDK if settings.sdk else STANDARD

@@ -4,6 +4,7 @@ import struct
 
 import pytest
 
+from rti.kernel import Kernel
 from rti.server.transports.fedpro.evolved import translate_callbacks
 from rti.wire import messages as pb
 from tests.server.transports.fedpro import raw
@@ -91,7 +92,7 @@ def test_being_resigned_by_the_rti_comes_as_a_lost_connection(server, old):
 
 def test_every_callback_is_one_that_evolved_has():
     every = [pb.CallbackRequest(**{field.name: {}}) for field in pb.CallbackRequest.DESCRIPTOR.fields]
-    translated = translate_callbacks([callback.SerializeToString() for callback in every])
+    translated = translate_callbacks(Kernel().open(), [callback.SerializeToString() for callback in every])
     names = {pb.CallbackRequest.FromString(each).ListFields()[0][0].name for each in translated}
     assert {"reportFederationExecutions", "reflectAttributeValues", "timeAdvanceGrant"} <= names
     assert not [name for name in names if "Directed" in name or "Members" in name or "DoesNotExist" in name]

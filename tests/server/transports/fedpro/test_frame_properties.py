@@ -157,7 +157,7 @@ def test_a_connection_that_begins_wrongly_gets_no_session(server, bystander, dat
 
 @given(order=st.permutations(range(1, 7)), sizes=CUTS)
 def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, sizes):
-    session, pieces = ClientSession(7, announce_sdk=False), frames.Reassembler()
+    session, pieces = ClientSession(7, announcement=""), frames.Reassembler()
     session.frame([LIST] * 6)
     stream = b""
     for place, call in enumerate(order):
@@ -183,7 +183,7 @@ def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, siz
     first=st.sampled_from([2, 2**31 - 23]),
 )
 def test_steps_that_are_laid_out_alike_are_read_and_answered_like_any_other(shapes, steps, first):
-    session, numbers = ClientSession(7, announce_sdk=False), (number % 2**31 for number in count(first))
+    session, numbers = ClientSession(7, announcement=""), (number % 2**31 for number in count(first))
     session.sent = first
     for step, shape in enumerate(steps):
         callbacks = {next(numbers): bytes([step % 256]) * size for size in shapes[shape]}
