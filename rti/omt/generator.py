@@ -10,8 +10,9 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 from rti.omt.codecs.arrays import Array, Items, Text
-from rti.omt.codecs.base import Encoder, Unusable
-from rti.omt.codecs.compiler import Compiler, Recursive
+from rti.omt.codecs.base import Encoder
+from rti.omt.codecs.compiler import Compiler
+from rti.omt.codecs.placeholders import Recursive, Unusable
 from rti.omt.codecs.records import FixedRecord, VariantRecord
 from rti.omt.codecs.scalars import Boolean, Character, Enumeration, Number
 from rti.omt.definitions import PRIVILEGE_TO_DELETE
@@ -121,7 +122,7 @@ class _Generator:
         if isinstance(encoder, Array):
             return f"{name}: typing.TypeAlias = list[{self._annotate(encoder.elements.element)!r}]\n"
         if isinstance(encoder, FixedRecord):
-            parts = [part for part in encoder.parts if part.name in encoder.names]
+            parts = [part for part in encoder.parts if not part.is_padding]
             return _write_record(name, {part.name: self._annotate(part.encoder) for part in parts})
         if isinstance(encoder, VariantRecord):
             return self._write_variant(name, encoder)

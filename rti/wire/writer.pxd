@@ -9,13 +9,14 @@ cdef class Writer:
     cdef readonly Py_ssize_t size
 
     cdef int _grow(self, Py_ssize_t count) except -1
-    cdef unsigned char* _extend(self, Py_ssize_t count) except NULL
+    cdef unsigned char* extend(self, Py_ssize_t count) except NULL
 
     cpdef bytes take(self)
     cpdef bytes copy(self, Py_ssize_t start, Py_ssize_t end)
     cpdef void truncate(self, Py_ssize_t size)
     cpdef void raw(self, bytes data)
     cpdef void part(self, bytes data, Py_ssize_t start, Py_ssize_t end)
+    cpdef void pad(self, Py_ssize_t origin, Py_ssize_t alignment)
     cpdef void varint(self, uint64_t value)
     cpdef void uint32(self, uint32_t value)
     cpdef void uint64(self, uint64_t value)

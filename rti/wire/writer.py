@@ -60,6 +60,11 @@ class Writer:
             _check_range(start, end, len(data))
         self._data += data[start:end]
 
+    def pad(self, origin: int, alignment: int) -> None:
+        """Adds zeros until the size, counted from `origin`, is a multiple of `alignment`."""
+        if missing := (origin - len(self._data)) % alignment:
+            self._data += bytes(missing)
+
     def varint(self, value: int) -> None:
         self._data += varint(value)
 

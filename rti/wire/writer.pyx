@@ -1,6 +1,6 @@
 """The compiled version of `writer.py`, which documents the interface.
 
-Every write goes through `_extend` or `check_range`. No pointer is held while Python code can run.
+Every write goes through `extend` or `check_range`. No pointer is held while Python code can run.
 """
 
 cimport cython
@@ -9,7 +9,7 @@ from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from cpython.number cimport PyNumber_Index
 from cpython.pyport cimport PY_SSIZE_T_MAX
 from libc.stdint cimport int64_t, uint32_t, uint64_t
-from libc.string cimport memcpy, memmove
+from libc.string cimport memcpy, memmove, memset
 
 cdef enum:
     # A buffer that one large message has grown past this is given back when it is emptied.
@@ -70,7 +70,7 @@ cdef class Writer:
         self._capacity = capacity
         return 0
 
-    cdef inline unsigned char* _extend(self, Py_ssize_t count) except NULL:
+    cdef inline unsigned char* extend(self, Py_ssize_t count) except NULL:
         """Adds bytes for the caller to fill, and returns their address."""
         if <size_t>count >= <size_t>(self._capacity - self.size):
             self._grow(count)
@@ -99,17 +99,23 @@ cdef class Writer:
 
     cpdef void part(self, bytes data, Py_ssize_t start, Py_ssize_t end):
         check_range(start, end, len(data))
-        cdef unsigned char* place = self._extend(end - start)
+        cdef unsigned char* place = self.extend(end - start)
         memcpy(place, PyBytes_AS_STRING(data) + start, end - start)
 
+    cpdef void pad(self, Py_ssize_t origin, Py_ssize_t alignment):
+        cdef Py_ssize_t missing = origin - self.size
+        missing = missing % alignment if alignment & (alignment - 1) else missing & (alignment - 1)
+        if missing:
+            memset(self.extend(missing), 0, missing)
+
     cpdef void varint(self, uint64_t value):
-        put_varint(self._extend(varint_size(value)), value)
+        put_varint(self.extend(varint_size(value)), value)
 
     cpdef void uint32(self, uint32_t value):
-        put_uint32(self._extend(4), value)
+        put_uint32(self.extend(4), value)
 
     cpdef void uint64(self, uint64_t value):
-        put_uint64(self._extend(8), value)
+        put_uint64(self.extend(8), value)
 
     cpdef void set_uint32(self, Py_ssize_t offset, uint32_t value):
         check_range(offset, offset + 4, self.size)
@@ -138,7 +144,7 @@ cdef class Writer:
 
     cpdef void handle_field(self, uint32_t number, uint32_t handle):
         self.varint(key(number))
-        cdef unsigned char* place = self._extend(7)
+        cdef unsigned char* place = self.extend(7)
         memcpy(place, b"\x06\n\x04", 3)
         put_uint32(place + 3, handle)
 
@@ -151,13 +157,13 @@ cdef class Writer:
             real = time
             memcpy(&bits, &real, 8)
         self.varint(key(number))
-        cdef unsigned char* place = self._extend(11)
+        cdef unsigned char* place = self.extend(11)
         memcpy(place, b"\n\n\x08", 3)
         put_uint64(place + 3, <uint64_t>bits)
 
     cpdef Py_ssize_t begin(self, uint32_t number) except -1:
         self.varint(key(number))
-        self._extend(1)[0] = 0
+        self.extend(1)[0] = 0
         return self.size
 
     cpdef void end(self, Py_ssize_t mark):
@@ -165,12 +171,12 @@ cdef class Writer:
         cdef Py_ssize_t length = self.size - mark
         cdef int more = varint_size(length) - 1
         if more:
-            self._extend(more)
+            self.extend(more)
             memmove(self._data + mark + more, self._data + mark, length)
         put_varint(self._data + mark - 1, length)
 
     cpdef Py_ssize_t begin_value(self, uint32_t handle) except -1:
-        cdef unsigned char* place = self._extend(12)
+        cdef unsigned char* place = self.extend(12)
         memcpy(place, b"\n\0\n\x06\n\x04....\x12\0", 12)
         put_uint32(place + 6, handle)
         return self.size
@@ -184,7 +190,7 @@ cdef class Writer:
         self.end(mark - 10)
 
     cpdef Py_ssize_t begin_frame(self, uint32_t number, uint64_t session, uint32_t last_received, uint32_t kind) except -1:
-        cdef unsigned char* place = self._extend(24)
+        cdef unsigned char* place = self.extend(24)
         put_uint32(place, 0)
         put_uint32(place + 4, number)
         put_uint64(place + 8, session)

@@ -1,106 +1,94 @@
 """What every encoder has in common.
 
-An encoder writes and reads one data type in the plain way, checking everything and naming any fault.
-Padding is counted from the start of the whole value, which each encoder aligns itself to first.
+An encoder writes and reads one data type, checking everything and naming any fault. Where the type has a layout,
+the encoder tries that first. Padding is counted from the origin, which is the start of the whole value, and each
+encoder aligns itself first.
 """
 
 from __future__ import annotations
 
-import reprlib
-from abc import ABC, abstractmethod
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any
 
-if TYPE_CHECKING:
-    from rti.omt.codecs.packing import Plan
+from rti.omt.codecs.faults import Fault
+from rti.omt.codecs.layouts import Layout
+from rti.wire.writer import Writer
 
-Data: TypeAlias = bytes | memoryview
-
-
-class Fault(Exception):
-    """A bad value or bad bytes. Each encoder that it passes through puts its own step before the path."""
-
-    path = ""
-
-    def within(self, step: str) -> Fault:
-        self.path = step + self.path
-        return self
+# Records and arrays inside each other. Compiled code has no recursion limit of its own to stop hostile bytes.
+_DEEPEST_VALUE = 400
 
 
-class Shortcut(NamedTuple):
-    """A quick way for a whole value. Either may raise anything, and the plain way then decides."""
+class Cursor:
+    """A place in the bytes of one value. `at` may pass `end`, because the last padding need not be sent."""
 
-    encode: Callable[[Any], bytes]
-    decode: Callable[[bytes], Any]
+    __slots__ = ("at", "data", "end", "origin")
+
+    def __init__(self, data: bytes, start: int, end: int) -> None:
+        self.data = data
+        self.origin = self.at = start
+        self.end = end
+
+    def align(self, alignment: int) -> None:
+        self.at += (self.origin - self.at) % alignment
+
+    def left(self) -> int:
+        return max(self.end - self.at, 0)
+
+    def take(self, size: int) -> int:
+        """Passes so many bytes, which must be there, and returns where they start."""
+        start = self.at
+        if size and size > self.end - start:
+            raise Fault(
+                f"needs {size} bytes at offset {start - self.origin}, but the data ends at {self.end - self.origin}"
+            )
+        self.at += size
+        return start
+
+    def read_fixed(self, layout: Layout) -> Any:
+        """None if too few bytes are left."""
+        start = self.at
+        end = start + layout.size
+        if end > self.end:
+            return None
+        self.at = end
+        return layout.read(self.data, start, end)
 
 
-class Encoder(ABC):
-    alignment = 1
-    size: int | None = None
-    """None unless it is the same for every value."""
-    least_size = 0
-    leaves: int | None = None
-    """How many numbers make up a value, if one struct can hold it."""
-    byte_orders: frozenset[str] = frozenset()
+class Encoder:
+    """As it stands, this encodes a scalar by its layout. A subclass supplies `convert`, or `write` and `read`."""
 
-    @abstractmethod
-    def write(self, out: bytearray, value: Any) -> None: ...
+    def __init__(self, alignment: int = 1, least_size: int = 0, layout: Layout | None = None) -> None:
+        self.alignment = alignment
+        self.least_size = least_size
+        self.layout = layout
+        # None unless it is the same for every value.
+        self.size = None if layout is None else least_size
+        # What decides whether this layout can be a member of a larger one.
+        self.weight = 1
+        self.byte_orders: frozenset[str] = frozenset()
 
-    @abstractmethod
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        """The value and the offset after it."""
+    def write(self, out: Writer, origin: int, value: Any, depth: int) -> None:
+        out.pad(origin, self.alignment)
+        layout = self.layout
+        if layout is None or not layout.write(out, value):
+            out.raw(self.convert(value))
 
-    def lay_out(self, plan: Plan, value: str) -> str:
-        """With leaves: adds the expression `value` to the plan, and returns one that rebuilds it."""
-        raise TypeError("not a fixed layout")
+    def convert(self, value: Any) -> bytes:
+        """Encodes a value that the layout did not take, or raises a Fault."""
+        raise NotImplementedError
 
-    def shortcut(self) -> Shortcut | None:
-        return None
+    def read(self, cursor: Cursor, depth: int) -> Any:
+        cursor.align(self.alignment)
+        layout = self.layout
+        assert layout is not None
+        start = cursor.take(layout.size)
+        return layout.read(cursor.data, start, cursor.at)
 
     def dtype(self) -> Any:
         """What numpy.dtype takes, or None."""
         return None
 
 
-class Unusable(Encoder):
-    """A type that cannot be encoded. Alone it passes as bytes; inside another it fails when reached."""
-
-    def __init__(self, reason: str) -> None:
-        self.reason = reason
-
-    def write(self, out: bytearray, value: Any) -> None:
-        raise Fault(self.reason)
-
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        raise Fault(self.reason)
-
-
-def aligned(offset: int, alignment: int) -> int:
-    return offset + -offset % alignment
-
-
-def pad(out: bytearray, alignment: int) -> None:
-    if missing := -len(out) % alignment:
-        out += bytes(missing)
-
-
-def require(data: Data, offset: int, size: int) -> int:
-    """The offset after `size` more bytes, which must be there."""
-    if size and offset + size > len(data):
-        raise Fault(f"needs {size} bytes at offset {offset}, but the data ends at {len(data)}")
-    return offset + size
-
-
-def mismatch(expected: str, value: object) -> Fault:
-    hint = "; wrap bytes that are already encoded in Raw" if isinstance(value, bytes) else ""
-    shown = "a huge integer" if isinstance(value, int) and value.bit_length() > 256 else reprlib.repr(value)
-    return Fault(f"expected {expected}, not {shown}{hint}")
-
-
-def as_bytes(value: Any, expected: str = "bytes") -> bytes:
-    try:
-        if isinstance(value, list | tuple) or memoryview(value).itemsize == 1:
-            return bytes(value)
-    except (TypeError, ValueError):
-        pass
-    raise mismatch(expected, value)
+def deeper(depth: int) -> int:
+    if depth >= _DEEPEST_VALUE:
+        raise RecursionError
+    return depth + 1

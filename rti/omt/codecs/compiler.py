@@ -3,18 +3,17 @@
 import re
 import threading
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from rti.omt.codecs.arrays import (
     MOST_ELEMENTS,
     FixedArray,
     LengthlessArray,
     NullTerminatedArray,
-    Padding,
     VariableArray,
 )
-from rti.omt.codecs.base import Data, Encoder, Unusable
+from rti.omt.codecs.base import Encoder
 from rti.omt.codecs.custom import find_registered
+from rti.omt.codecs.placeholders import Padding, Recursive, Unusable
 from rti.omt.codecs.records import (
     ExtendableVariantRecord,
     FixedRecord,
@@ -76,22 +75,6 @@ def find_flaw(data_type: DataType) -> str | None:
         if encoding == "HLAfixedArray" and any(fewest != most for fewest, most in extents):
             return f"is an HLAfixedArray of cardinality {data_type.cardinality or 'Dynamic'}"
     return None
-
-
-class Recursive(Encoder):
-    """Stands for a type inside its own definition."""
-
-    least_size = 1
-    target: Encoder
-
-    def __init__(self, alignment: int) -> None:
-        self.alignment = alignment
-
-    def write(self, out: bytearray, value: Any) -> None:
-        self.target.write(out, value)
-
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        return self.target.read(data, offset)
 
 
 class _TooDeep(Exception): ...
@@ -208,7 +191,7 @@ class Compiler:
         choices: dict[int | None, Part | None] = {}
         for field in data_type.fields:
             name = f"{field.name}_" if field.name == key else field.name
-            part = Part(name, self._encoder(field.data_type)) if field.data_type else None
+            part = Part(name, self._encoder(field.data_type), "") if field.data_type else None
             for code in _codes(field.enumerator, discriminant):
                 choices.setdefault(code, part)
         return _VARIANTS[data_type.encoding or "HLAvariantRecord"](key, discriminant, choices)

@@ -1,34 +1,36 @@
 """Encodings that users supply."""
 
+import operator
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
-from rti.omt.codecs.base import Data, Encoder, Fault, aligned, pad, require
+from rti.omt.codecs.base import Cursor, Encoder
+from rti.omt.codecs.faults import Fault
 from rti.omt.definitions import DataType
 
 
-@dataclass(eq=False)
 class Custom(Encoder):
-    encode: Callable[[Any], bytes]
-    decode: Callable[[memoryview], tuple[Any, int]]
-    alignment: int = 1
-    least_size = 1
+    def __init__(
+        self, encode: Callable[[Any], bytes], decode: Callable[[memoryview], tuple[Any, int]], alignment: int
+    ) -> None:
+        super().__init__(alignment, least_size=1)
+        self._encode, self._decode = encode, decode
 
-    def write(self, out: bytearray, value: Any) -> None:
-        pad(out, self.alignment)
+    def convert(self, value: Any) -> bytes:
         try:
-            out += self.encode(value)
+            return memoryview(self._encode(value)).tobytes()
         except Exception as error:
             raise Fault(f"the registered encoding raised {error!r}") from error
 
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        offset = aligned(offset, self.alignment)
+    def read(self, cursor: Cursor, depth: int) -> Any:
+        cursor.align(self.alignment)
         try:
-            value, used = self.decode(memoryview(data)[offset:])
+            value, used = self._decode(memoryview(cursor.data)[cursor.at : cursor.end])
+            size = max(operator.index(used), 0)
         except Exception as error:
             raise Fault(f"the registered encoding raised {error!r}") from error
-        return value, require(data, offset, max(used, 0))
+        cursor.take(size)
+        return value
 
 
 _REGISTERED: dict[str, Custom] = {}

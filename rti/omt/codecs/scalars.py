@@ -1,12 +1,15 @@
 """Numbers, characters and enumerations."""
 
-import struct
+import re
 from collections.abc import Sequence
 from enum import Enum
+from functools import cached_property
 from typing import Any
 
-from rti.omt.codecs.base import Data, Encoder, Fault, aligned, mismatch, pad, require
-from rti.omt.codecs.packing import Plan
+from rti.omt.codecs.base import Cursor, Encoder
+from rti.omt.codecs.conversions import as_integer, as_real, as_scalar
+from rti.omt.codecs.faults import Fault, mismatch
+from rti.omt.codecs.layouts import BooleanLayout, EnumerationLayout, NumberLayout
 from rti.omt.definitions import Enumerator
 from rti.omt.spelling import suggest
 
@@ -15,44 +18,35 @@ STRUCT_CODES: dict[tuple[str | None, int | None], str] = {
     **{("unsigned", 8 << power): code for power, code in enumerate("BHIQ")},
     **{("float", 16 << power): code for power, code in enumerate("efd")},
 }
+_TRUTHS = {
+    **dict.fromkeys(("true", "hlatrue", "on", "yes", "enabled", "active"), True),
+    **dict.fromkeys(("false", "hlafalse", "off", "no", "disabled", "inactive"), False),
+}
 
 
 class Number(Encoder):
-    leaves = 1
-
     def __init__(self, code: str, byte_order: str = ">") -> None:
-        self.code = code
-        self.byte_order = byte_order
+        self.numbers = NumberLayout(code, byte_order)
+        super().__init__(self.numbers.size, self.numbers.size, self.numbers)
+        self._code, self._byte_order = code, byte_order
         self.is_float = code in "efd"
-        self._struct = struct.Struct(byte_order + code)
-        self.alignment = self.size = self.least_size = self._struct.size
-        self.byte_orders = frozenset(byte_order if self.size > 1 else "")
+        self.byte_orders = frozenset(byte_order if self.least_size > 1 else "")
 
-    def write(self, out: bytearray, value: Any) -> None:
-        pad(out, self.alignment)
-        try:
-            out += self._struct.pack(value)
-        except (struct.error, OverflowError, TypeError):
-            raise mismatch(self._describe(), value) from None
-
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        offset = aligned(offset, self.alignment)
-        end = require(data, offset, self.least_size)
-        return self._struct.unpack_from(data, offset)[0], end
-
-    def lay_out(self, plan: Plan, value: str) -> str:
-        plan.align(self.alignment)
-        return plan.add(self.code, self.least_size, value)
+    def convert(self, value: Any) -> bytes:
+        data = self.numbers.encode(as_real(value) if self.is_float else as_integer(value))
+        if data is None:
+            raise mismatch(self._describe(), value)
+        return data
 
     def dtype(self) -> Any:
-        kind = "f" if self.is_float else "i" if self.code.islower() else "u"
-        return f"{self.byte_order}{kind}{self.size}"
+        kind = "f" if self.is_float else "i" if self._code.islower() else "u"
+        return f"{self._byte_order}{kind}{self.size}"
 
     def _describe(self) -> str:
         bits = 8 * self.least_size
         if self.is_float:
             return f"a number that fits a {bits}-bit float"
-        lowest = -(2 ** (bits - 1)) if self.code.islower() else 0
+        lowest = -(2 ** (bits - 1)) if self._code.islower() else 0
         return f"an integer from {lowest} to {lowest + 2**bits - 1}"
 
 
@@ -66,12 +60,16 @@ class Octet(Number):
 class _Translated(Encoder):
     """A number that stands for something else."""
 
-    leaves = 1
-
     def __init__(self, number: Number) -> None:
+        super().__init__(number.alignment, number.least_size)
         self._number = number
-        self.alignment = self.size = self.least_size = number.least_size
-        self.byte_orders = number.byte_orders
+        self.size, self.byte_orders = number.size, number.byte_orders
+
+    def code(self, value: Any) -> int:
+        raise NotImplementedError
+
+    def convert(self, value: Any) -> bytes:
+        return self._number.convert(self.code(value))
 
     def dtype(self) -> Any:
         return self._number.dtype()
@@ -82,24 +80,20 @@ class Character(_Translated):
         super().__init__(Number("H" if wide else "B"))
         self.wide = wide
 
-    def _code(self, value: Any) -> int:
+    def code(self, value: Any) -> int:
         if isinstance(value, str) and len(value) == 1 and ord(value) < (0x10000 if self.wide else 0x80):
             return ord(value)
         raise mismatch("one UTF-16 character" if self.wide else "one ASCII character", value)
 
-    def write(self, out: bytearray, value: Any) -> None:
-        self._number.write(out, self._code(value))
-
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        code, offset = self._number.read(data, offset)
-        return chr(code), offset
-
-    def lay_out(self, plan: Plan, value: str) -> str:
-        return f"chr({self._number.lay_out(plan, f'{plan.constant(self._code)}({value})')})"
+    def read(self, cursor: Cursor, depth: int) -> Any:
+        return chr(self._number.read(cursor, depth))
 
 
 class Enumeration(_Translated):
-    """A value with no name stays a number, because a peer may have a later list than ours."""
+    """A number with no name stays a number, because a peer may have a later list than ours.
+
+    A bool or a member of a Python enum goes by its name and never by its number, which is Python's own.
+    """
 
     def __init__(self, number: Number, enumerators: Sequence[Enumerator]) -> None:
         super().__init__(number)
@@ -109,48 +103,83 @@ class Enumeration(_Translated):
             enumerator.name: enumerator.value for enumerator in reversed(enumerators)
         }
         self._codes.update({value: value for value in self._names})
+        self.layout = EnumerationLayout(number.numbers, self._codes, self._names)
 
     def code(self, value: Any) -> int:
+        plain = as_scalar(value)
+        if isinstance(plain, Enum):
+            return self._code_of_member(plain)
+        if isinstance(plain, bool):
+            return self._code_of_truth(plain)
         try:
-            return self._codes[value]
+            return self._codes[plain]
         except (KeyError, TypeError):
-            if isinstance(value, Enum):
-                return self.code(value.name if value.name in self._codes else value.value)
             return self._unlisted(value)
-
-    def _unlisted(self, value: Any) -> int:
-        if isinstance(value, str):
-            names = list(dict.fromkeys(enumerator.name for enumerator in self.enumerators))
-            hint = suggest(value, names) or f"; it has {', '.join(names[:8])}{', ...' * (len(names) > 8)}"
-            raise Fault(f"no enumerator is called {value!r}{hint}")
-        try:
-            return int(value.__index__())
-        except (AttributeError, TypeError):
-            raise mismatch("an enumerator's name or number", value) from None
 
     def meaning(self, code: int) -> Any:
         return self._names.get(code, code)
 
-    def write(self, out: bytearray, value: Any) -> None:
-        self._number.write(out, self.code(value))
+    def _code_of_member(self, member: Enum) -> int:
+        names = [name for name, other in type(member).__members__.items() if other is member]
+        if isinstance(member.value, str):
+            names.append(member.value)
+        codes = {self._codes[name] for name in names if name in self._codes}
+        codes = codes or {code for name in names for code in self._by_folded_name.get(_folded(name), ())}
+        if len(codes) == 1:
+            return codes.pop()
+        if codes:
+            choices = " or ".join(sorted(self._names.get(code, str(code)) for code in codes))
+            raise Fault(f"{member!r} could mean {choices}; send the enumerator's name")
+        raise Fault(
+            f"no enumerator has the name of {member!r}{self._hint(member.name or '')} "
+            "(to send it by number, send its .value)"
+        )
 
-    def read(self, data: Data, offset: int) -> tuple[Any, int]:
-        code, offset = self._number.read(data, offset)
-        return self.meaning(code), offset
+    def _code_of_truth(self, truth: bool) -> int:
+        words = [word for word in _TRUTHS if _TRUTHS[word] is truth]
+        codes = {code for word in words for code in self._by_folded_name.get(word, ())}
+        if len(codes) != 1:
+            raise Fault(f"no one enumerator means {truth}{self._hint('')}")
+        return codes.pop()
 
-    def lay_out(self, plan: Plan, value: str) -> str:
-        return self._meaning_of(plan, self._number.lay_out(plan, f"{plan.constant(self._codes)}[{value}]"))
+    @cached_property
+    def _by_folded_name(self) -> dict[str, set[int]]:
+        codes: dict[str, set[int]] = {}
+        for enumerator in self.enumerators:
+            codes.setdefault(_folded(enumerator.name), set()).add(self._codes[enumerator.name])
+        return codes
 
-    def _meaning_of(self, plan: Plan, leaf: str) -> str:
-        return f"{plan.constant(self._names.get)}({leaf}, {leaf})"
+    def _unlisted(self, value: Any) -> int:
+        if isinstance(value, str):
+            raise Fault(f"no enumerator is called {value!r}{self._hint(value)}")
+        if (number := as_integer(value)) is None:
+            raise mismatch("an enumerator's name or number", value)
+        return number
+
+    def _hint(self, name: str) -> str:
+        names = list(dict.fromkeys(enumerator.name for enumerator in self.enumerators))
+        return suggest(name, names) or f"; it has {', '.join(names[:8])}{', ...' * (len(names) > 8)}"
 
 
 class Boolean(Enumeration):
-    def _unlisted(self, value: Any) -> int:
-        raise mismatch("True or False", value)
+    def __init__(self, number: Number, enumerators: Sequence[Enumerator]) -> None:
+        super().__init__(number, enumerators)
+        self.layout = BooleanLayout(number.numbers)
 
     def meaning(self, code: int) -> Any:
         return code != 0
 
-    def _meaning_of(self, plan: Plan, leaf: str) -> str:
-        return f"{leaf} != 0"
+    def _code_of_truth(self, truth: bool) -> int:
+        return int(truth)
+
+    @cached_property
+    def _by_folded_name(self) -> dict[str, set[int]]:
+        return {word: {int(truth)} for word, truth in _TRUTHS.items()}
+
+    def _unlisted(self, value: Any) -> int:
+        raise mismatch("True or False", value)
+
+
+def _folded(name: str) -> str:
+    """Python spells NoDamage as NO_DAMAGE."""
+    return re.sub(r"[\s_-]", "", name).casefold()
