@@ -65,8 +65,52 @@
           <transportation>HLAreliable</transportation><order>TimeStamp</order>
         </attribute>
       </objectClass>
+      <objectClass>
+        <name>Vehicle</name>
+        <sharing>PublishSubscribe</sharing>
+        <attribute>
+          <name>Position</name><dataType>Vector</dataType>
+          <transportation>HLAreliable</transportation><order>TimeStamp</order>
+        </attribute>
+        <attribute>
+          <name>Velocity</name><dataType>Vector</dataType>
+          <transportation>HLAreliable</transportation><order>TimeStamp</order>
+        </attribute>
+        <attribute>
+          <name>Fuel</name><dataType>Number</dataType>
+          <transportation>HLAreliable</transportation><order>TimeStamp</order>
+        </attribute>
+        <attribute>
+          <name>Callsign</name><dataType>HLAunicodeString</dataType>
+          <transportation>HLAreliable</transportation><order>TimeStamp</order>
+        </attribute>
+      </objectClass>
     </objectClass>
   </objects>
+  <interactions>
+    <interactionClass>
+      <name>HLAinteractionRoot</name>
+      <interactionClass>
+        <name>Message</name>
+        <sharing>PublishSubscribe</sharing>
+        <transportation>HLAreliable</transportation><order>TimeStamp</order>
+        <parameter>
+          <name>Text</name><dataType>HLAunicodeString</dataType>
+        </parameter>
+        <parameter>
+          <name>Position</name><dataType>Vector</dataType>
+        </parameter>
+      </interactionClass>
+      <interactionClass>
+        <name>Phase</name>
+        <sharing>PublishSubscribe</sharing>
+        <transportation>HLAreliable</transportation><order>TimeStamp</order>
+        <parameter>
+          <name>Next</name><dataType>HLAoctet</dataType>
+        </parameter>
+      </interactionClass>
+    </interactionClass>
+  </interactions>
   <dimensions>
     <dimension><name>X</name><dataType>HLAinteger32BE</dataType><upperBound>1000000</upperBound></dimension>
     <dimension><name>Y</name><dataType>HLAinteger32BE</dataType><upperBound>1000000</upperBound></dimension>
@@ -81,5 +125,13 @@
         <cardinality>512</cardinality><encoding>HLAfixedArray</encoding>
       </arrayData>
     </arrayDataTypes>
+    <fixedRecordDataTypes>
+      <fixedRecordData>
+        <name>Vector</name><encoding>HLAfixedRecord</encoding>
+        <field><name>X</name><dataType>Number</dataType></field>
+        <field><name>Y</name><dataType>Number</dataType></field>
+        <field><name>Z</name><dataType>Number</dataType></field>
+      </fixedRecordData>
+    </fixedRecordDataTypes>
   </dataTypes>
 </objectModel>

@@ -1,6 +1,7 @@
 """Results as tables for a terminal."""
 
 from collections.abc import Iterable, Sequence
+from statistics import median
 
 from rich import box
 from rich.console import Console
@@ -18,6 +19,18 @@ def show_cells(cells: Sequence[Cell]) -> None:
         rows.setdefault(str(cell.row), []).append(_number(cell.median) + spread)
     _show(
         "Steps per second: median (slowest-fastest run)",
+        ["N x K", *dict.fromkeys(cell.contender for cell in cells)],
+        ([row, *figures] for row, figures in rows.items()),
+    )
+
+
+def show_processor_times(cells: Sequence[Cell]) -> None:
+    rows: dict[str, list[str]] = {}
+    for cell in cells:
+        times = (_number(median(times)) for times in (cell.server_times, cell.federate_times))
+        rows.setdefault(str(cell.row), []).append(" + ".join(times))
+    _show(
+        "Microseconds of processor time per step: the server + all federates",
         ["N x K", *dict.fromkeys(cell.contender for cell in cells)],
         ([row, *figures] for row, figures in rows.items()),
     )

@@ -4,9 +4,13 @@ import statistics
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import count, islice
+from pathlib import Path
+from typing import Any
 
 import rti
+from rti.bench.irregular import DRAWS, MESSAGE, IrregularTraffic, Send
 from rti.bench.memory import resident_bytes
 from rti.bench.workload import (
     FEDERATION,
@@ -58,6 +62,25 @@ def _step_in_bulk(fed: rti.Federate, seat: Seat) -> Figures:
         ]
 
     return vars(run_steps(seat, exchange, kind=BlockPayloads))
+
+
+def _step_irregularly(fed: rti.Federate, seat: Seat) -> Figures:
+    for name in ("Vehicle", "Message", "Phase"):
+        fed.publish(name)
+        fed.subscribe(name)
+    objects = fed.register_many("Vehicle", seat.row.objects)
+    fed.synchronize("ready", federates=seat.row.federates)
+    messages = (rti.Reflect, rti.Interaction)
+
+    def exchange(step: int, sends: list[Send]) -> list[dict[str, Any]]:
+        for number, values in sends:
+            if number >= 0:
+                objects[number].update(values, time=step)
+            else:
+                fed.send("Message" if number == MESSAGE else "Phase", values, time=step)
+        return [dict(event.values) for event in fed.advance(step) if isinstance(event, messages)]
+
+    return vars(run_steps(seat, exchange, kind=partial(IrregularTraffic, Path(DRAWS).read_text())))
 
 
 def _reflections(fed: rti.Federate) -> Iterator[rti.Reflect]:
@@ -128,7 +151,7 @@ def _populate(fed: rti.Federate, seat: Seat) -> Figures:
     return {"seconds": time.perf_counter() - started, "bytes": resident_bytes() - before}
 
 
-_STEPPING = {"step": _step_by_object, "bulk": _step_in_bulk}
+_STEPPING = {"step": _step_by_object, "bulk": _step_in_bulk, "irregular": _step_irregularly}
 _WORK: dict[str, Callable[[rti.Federate, Seat], Figures]] = {
     **_STEPPING,
     "volley": _volley,

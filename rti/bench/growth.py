@@ -3,18 +3,19 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from statistics import median
 from typing import TypeVar
 
 from rti.bench.runs import Figures, run_ours, run_processes
-from rti.bench.table import measure, our_contenders
+from rti.bench.table import Contender, measure, our_contenders
 from rti.bench.targets import Target
 from rti.bench.workload import Row
 from rti.launch import Federate, Server
 
 Point = TypeVar("Point", int, str)
 
-TRANSPORTS = ["grpc", "fedpro"]
+_TRANSPORT = "transport"
 _STREAMED_OBJECTS = 100
 # What still counts as flat: caches hold less of a larger population, and allocators keep a little slack.
 _FLAT_COST = 1.5
@@ -30,7 +31,8 @@ class Plan:
     objects: Sequence[int] = (10_000, 100_000)
     regions: Sequence[int] = (1_000, 10_000)
     steps: int = 1_000_000
-    transports: Sequence[str] = tuple(TRANSPORTS)
+    transports: Sequence[str] = ("grpc", "fedpro", "lockstep")
+    baseline: Path | None = None
     repeats: int = 3
     seconds: float = 2.0
     tell: Callable[[str], None] = field(default=lambda _: None)
@@ -77,37 +79,30 @@ def _ratios(series: Mapping[str, list[float]], sizes: Sequence[int], what: str, 
     ]
 
 
+def _contenders(plan: Plan, work: str) -> dict[str, Contender]:
+    paths = {transport: (work, transport) for transport in plan.transports}
+    return our_contenders(paths, baseline=plan.baseline)
+
+
 def _latency(plan: Plan) -> Findings:
-    series = _medians(
-        plan,
-        "latency",
-        plan.transports,
-        lambda transport: run_ours("volley", transport, Row(2, 1), plan.seconds)[1],
-    )
-    return [Chart("One-way latency", "door", "microseconds", plan.transports, series)], []
+    runs = _contenders(plan, "volley")
+    series = _medians(plan, "latency", list(runs), lambda name: runs[name](Row(2, 1), plan.seconds)[1])
+    return [Chart("One-way latency", _TRANSPORT, "microseconds", list(runs), series)], []
 
 
 def _throughput(plan: Plan) -> Findings:
-    row = Row(2, _STREAMED_OBJECTS)
-    series = _medians(
-        plan,
-        "throughput",
-        plan.transports,
-        lambda transport: run_ours("stream", transport, row, plan.seconds)[0],
-    )
-    return [Chart("Receive-order throughput", "door", "updates per second", plan.transports, series)], []
+    row, runs = Row(2, _STREAMED_OBJECTS), _contenders(plan, "stream")
+    series = _medians(plan, "throughput", list(runs), lambda name: runs[name](row, plan.seconds)[0])
+    return [Chart("Receive-order throughput", _TRANSPORT, "updates per second", list(runs), series)], []
 
 
 def _federates(plan: Plan) -> Findings:
-    rows = [Row(count, 1) for count in plan.federates]
-    cells = measure(rows, our_contenders(plan.transports), plan.repeats, plan.seconds, plan.tell)
-    steps = {
-        transport: [cell.median for cell in cells if cell.contender == transport]
-        for transport in plan.transports
-    }
+    rows, runs = [Row(count, 1) for count in plan.federates], _contenders(plan, "step")
+    cells = measure(rows, runs, plan.repeats, plan.seconds, plan.tell)
+    steps = {name: [cell.median for cell in cells if cell.contender == name] for name in runs}
     updates = {
-        transport: [rate * count * (count - 1) for rate, count in zip(rates, plan.federates, strict=True)]
-        for transport, rates in steps.items()
+        name: [rate * count * (count - 1) for rate, count in zip(rates, plan.federates, strict=True)]
+        for name, rates in steps.items()
     }
     return [
         Chart("Step rate, all to all", "federates", "steps per second", plan.federates, steps, True),

@@ -1,11 +1,11 @@
-"""Runs the lockstep workload on other people's middleware, on loopback."""
+"""Runs the workloads with other people's middleware, on loopback."""
 
 import random
 import socket
 from importlib.util import find_spec
 from pathlib import Path
 
-from rti.bench.runs import Figures, run_seats
+from rti.bench.runs import NO_RTI, Figures, run_seats
 from rti.bench.workload import FOM, BenchError, Row
 from rti.launch import Federate, Server
 
@@ -17,7 +17,6 @@ _HOST = "127.0.0.1"
 # Below the ports that systems hand to outgoing connections.
 _PORTS = range(16_000, 23_000)
 _BROKER_PORTS = 4
-_NO_RTI = Server(grpc="off", fedpro="off")
 
 
 def has_helics() -> bool:
@@ -42,20 +41,33 @@ def run_helics(setup: str, row: Row, seconds: float) -> list[Figures]:
         row,
         seconds,
         beside={"broker": broker},
-        server=_NO_RTI,
+        server=NO_RTI,
     )
 
 
-def run_openrti(server: Path, federate: Path, row: Row, seconds: float) -> list[Figures]:
+def _cpp_federate(program: Path, irregular: bool) -> Federate:
+    return Federate(command=[str(program.absolute()), FOM.name], arguments=["irregular"] if irregular else [])
+
+
+def run_fedpro_client(federate: Path, row: Row, seconds: float) -> list[Figures]:
+    """The irregular workload's C++ federates, built on a Federate Protocol library, on our server."""
+    return run_seats(
+        _cpp_federate(federate, True), "crcAddress={{fedpro}}", row, seconds, beside={}, server=Server()
+    )
+
+
+def run_openrti(
+    server: Path, federate: Path, row: Row, seconds: float, irregular: bool = False
+) -> list[Figures]:
     address = f"{_HOST}:{_free_ports(1)}"
     return run_seats(
-        Federate(command=[str(federate.absolute()), FOM.name]),
+        _cpp_federate(federate, irregular),
         f"rti://{address}",
         row,
         seconds,
         # Without -i it would listen on every interface.
         beside={"rtinode": [str(server.absolute()), "-i", address]},
-        server=_NO_RTI,
+        server=NO_RTI,
     )
 
 

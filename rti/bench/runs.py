@@ -1,5 +1,6 @@
 """One run: a server and its federates as fresh processes, and the reports that they print."""
 
+import contextlib
 import json
 import shutil
 import sys
@@ -9,10 +10,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from rti.bench.workload import FEDERATION, FOM, BenchError, Row, Seat
+import psutil
+
+from rti.bench.irregular import DRAWS, draw
+from rti.bench.server_process import ServerProcess
+from rti.bench.workload import FEDERATION, FOM, TIMING_MARK, BenchError, Row, Seat
 from rti.launch import Addresses, Federate, Federation, LaunchError, Server, run
 
 Figures = dict[str, Any]
+
+NO_RTI = Server(grpc="off", fedpro="off")
 
 _REPORT_START = '{"report":'
 _WATCHDOG = "import sys, time; time.sleep(float(sys.argv[1])); sys.exit(f'no result after {sys.argv[1]} s')"
@@ -24,6 +31,18 @@ class Variant:
 
     serve_options: Sequence[str] = ()
     watcher: Sequence[str] = ()
+    baseline: Path | None = None
+    """A checkout of another version, whose server and SDK run in place of ours."""
+
+
+def _server_seconds() -> float:
+    """The processor time so far of the run's server: ours, OpenRTI's or HELICS's."""
+    total = 0.0
+    for child in psutil.Process().children(recursive=True):
+        with contextlib.suppress(psutil.Error):
+            if {"serve", "rtinode", "helics_broker"} & {Path(word).stem for word in child.cmdline()}:
+                total += sum(child.cpu_times()[:2])
+    return total
 
 
 def run_processes(
@@ -32,6 +51,7 @@ def run_processes(
     patience: float,
     beside: Mapping[str, Sequence[str]],
     server: Server,
+    draws: str = "",
 ) -> list[Figures]:
     """Each command's report. `beside` run for as long as they do; all start in a new folder with the FOM."""
     background = {**beside, "watchdog": [sys.executable, "-S", "-c", _WATCHDOG, f"{patience:.0f}"]}
@@ -40,13 +60,17 @@ def run_processes(
         for name, command in background.items()
     }
     reports: dict[str, Figures] = {}
+    marks: list[float] = []
 
     def keep_report(name: str, line: str) -> None:
         if line.startswith(_REPORT_START):
             reports[name] = json.loads(line)["report"]
+        elif line == TIMING_MARK:
+            marks.append(_server_seconds())
 
     with tempfile.TemporaryDirectory(prefix="rti-bench-") as folder:
         shutil.copy(FOM, folder)
+        Path(folder, DRAWS).write_text(draws)
         federation = Federation(
             name=FEDERATION,
             federates={**members, **commands},
@@ -65,6 +89,8 @@ def run_processes(
             raise BenchError(str(error)) from None
     if silent := [name for name in commands if name not in reports]:
         raise BenchError(f"federate '{silent[0]}' ended without a report")
+    if marks:
+        reports[next(iter(commands))]["server_seconds"] = marks[-1] - marks[0]
     return [reports[name] for name in commands]
 
 
@@ -84,7 +110,8 @@ def run_seats(
         for seat in seats
     }
     patience = 90 + 10 * seconds + 3 * row.federates + row.federates * row.objects / 500
-    return run_processes(commands, patience=patience, beside=beside, server=server)
+    draws = draw(row) if "irregular" in program.arguments else ""
+    return run_processes(commands, patience=patience, beside=beside, server=server, draws=draws)
 
 
 def run_ours(
@@ -92,11 +119,21 @@ def run_ours(
 ) -> list[Figures]:
     """Runs one kind of work from rti.bench.federate through a transport of a new `rti serve`."""
     variant = variant or Variant()
+    if variant.baseline:
+        return _run_baseline(variant.baseline, work, transport, row, seconds)
     return run_seats(
         Federate(module="rti.bench.federate", arguments=[work]),
-        "{{address}}" if transport == "grpc" else transport + "://{{fedpro}}",
+        f"{transport}://{{{{fedpro}}}}" if transport != "grpc" else "{{address}}",
         row,
         seconds,
         beside={"watcher": variant.watcher} if variant.watcher else {},
         server=Server(options=list(variant.serve_options)),
     )
+
+
+def _run_baseline(folder: Path, work: str, transport: str, row: Row, seconds: float) -> list[Figures]:
+    python = [sys.executable, "-P", str(Path(__file__).with_name("baseline.py")), str(folder.absolute())]
+    with ServerProcess(program=[*python, "rti"]) as server:
+        address = server.grpc if transport == "grpc" else f"{transport}://{server.fedpro}"
+        program = Federate(command=[*python, "rti.bench.federate"], arguments=[work])
+        return run_seats(program, address, row, seconds, beside={}, server=NO_RTI)

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Self
 
@@ -16,7 +17,8 @@ class ServerProcess:
     fedpro: str
     console: str
 
-    def __init__(self, *options: object) -> None:
+    def __init__(self, *options: object, program: Sequence[str] = (sys.executable, "-m", "rti")) -> None:
+        self._program = program
         self._options = [str(option) for option in options]
         self._transports = ["--grpc", "127.0.0.1:0", "--fedpro", "127.0.0.1:0", "--console", "off"]
         self._folder = tempfile.TemporaryDirectory(prefix="rti-serve-")
@@ -35,7 +37,7 @@ class ServerProcess:
         started = hasattr(self, "process")
         options = [*self._options, *self._transports] if started else [*self._transports, *self._options]
         with self._log.open("ab") as log:
-            command = [sys.executable, "-m", "rti", "serve", "--json", *options]
+            command = [*self._program, "serve", "--json", *options]
             self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log)
         assert self.process.stdout is not None
         with self.process.stdout as output:

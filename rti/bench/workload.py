@@ -1,8 +1,10 @@
-"""The lockstep workload, the same for every RTI: what each federate sends, and must then have received.
+"""How a workload is stepped and timed, the same for every RTI, and the uniform workload.
 
-A payload is a source number (federate x objects + object), filler that depends on it, the step, and a phase.
-The first federate watches the clock and names the phase in its first payload, so that all start and stop
-timing at the same step with no extra message. rti/bench/cpp/uniform_federate.cpp does the same in C++.
+A run has three phases: warming up, timed, and the last step. The first federate watches the clock and names the
+phase in its traffic, so that all start and stop timing at the same step. The folder cpp does the same in C++.
+
+A payload of the uniform workload is a source number (federate x objects + object), filler that depends on it, the
+step, and the phase.
 """
 
 import json
@@ -10,9 +12,9 @@ import struct
 import sys
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Protocol, Self
 
 FEDERATION = "Bench"
 FOM = Path(__file__).with_name("bench.xml")
@@ -24,8 +26,11 @@ _WARMING_SHARE = 0.25
 _WARMING_STEPS = 3
 _NUMBER, STAMP = struct.Struct(">I"), struct.Struct(">II")
 
-Exchange = Callable[[int, list[bytes]], list[bytes]]
-"""Sends one payload per object stamped with the step, advances to it, and returns the payloads delivered."""
+TIMING_MARK = "timing"
+"""The line that the first federate prints as the timed steps begin, and again as they end."""
+
+Exchange = Callable[[int, list[Any]], list[Any]]
+"""Sends a step's traffic stamped with that step, advances to it, and returns what was delivered."""
 
 
 class BenchError(Exception):
@@ -69,6 +74,20 @@ class Report:
     steps: int
     updates: int
     seconds: float
+    sent: int | None = field(default=None, compare=False)
+    """How many messages it sent, where that is not one for each object and step."""
+    processor_seconds: float = field(default=0.0, compare=False)
+    server_seconds: float = field(default=0.0, compare=False)
+    """The server's processor time meanwhile, which the benchmark adds to the first report."""
+
+
+class Traffic(Protocol):
+    def outgoing(self, step: int, phase: int) -> list[Any]: ...
+
+    def check(self, step: int, received: list[Any]) -> int:
+        """Raises a BenchError unless all came as it was sent. Returns the phase that the first federate named."""
+
+    def count(self, messages: list[Any], /) -> int: ...
 
 
 class Payloads:
@@ -128,37 +147,45 @@ def run_steps(
     seat: Seat,
     exchange: Exchange,
     clock: Callable[[], float] = time.perf_counter,
-    kind: type[Payloads] = Payloads,
+    kind: Callable[[Row, int], Traffic] = Payloads,
 ) -> Report:
     payloads = kind(seat.row, seat.index)
-    step = steps = updates = 0
+    step = steps = updates = sent = 0
     phase, warming_seconds = WARMING, seat.seconds * _WARMING_SHARE
     now = warming_since = timed_since = clock()
+    processor_since = 0.0
     while phase != _LAST:
         step += 1
         if seat.index == 0 and phase == _TIMED and now - timed_since >= seat.seconds:
             phase = _LAST
         elif seat.index == 0 and step > _WARMING_STEPS and now - warming_since >= warming_seconds:
             phase = _TIMED
-        received = exchange(step, payloads.outgoing(step, phase))
+        outgoing = payloads.outgoing(step, phase)
+        received = exchange(step, outgoing)
         phase = max(phase, payloads.check(step, received))
         now = clock()
         if phase == WARMING:
-            timed_since = now
+            timed_since, processor_since = now, time.process_time()
         else:
+            if seat.index == 0 and not steps:
+                print(TIMING_MARK, flush=True)
             steps += 1
             updates += payloads.count(received)
+            sent += payloads.count(outgoing)
         if step == 1:
             # The first step may have waited for other federates to start.
             warming_since = now
-    return Report(steps, updates, now - timed_since)
+    if seat.index == 0:
+        print(TIMING_MARK, flush=True)
+    return Report(steps, updates, now - timed_since, sent, time.process_time() - processor_since)
 
 
 def step_rate(row: Row, reports: list[Report]) -> float:
     """Steps per second by the slowest federate's clock, once the reports agree that nothing was lost."""
     steps = reports[0].steps
-    updates = steps * (row.federates - 1) * row.objects
+    sent = [steps * row.objects if report.sent is None else report.sent for report in reports]
     for index, report in enumerate(reports):
+        updates = sum(sent) - sent[index]
         if (report.steps, report.updates) != (steps, updates) or steps < 1 or not report.seconds > 0:
             raise BenchError(
                 f"federate {index} read {report.updates} updates in {report.steps} steps "

@@ -6,19 +6,20 @@ import platform
 import re
 import shlex
 import sys
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from rti import extras
 from rti.bench import display, peers, table
-from rti.bench.growth import PARTS, TRANSPORTS, Plan, measure_growth
+from rti.bench.growth import PARTS, Plan, measure_growth
 from rti.bench.runs import Variant
+from rti.bench.targets import Target
 from rti.bench.workload import BenchError, Row
 from rti.cli.output import CommandError, JsonFlag, check_plot, print_json
 
@@ -42,6 +43,28 @@ Seconds = Annotated[
 ]
 
 
+def _program(text: str) -> Any:
+    return typer.Option(exists=True, dir_okay=False, help=text, rich_help_panel=_PEERS)
+
+
+def _check_baseline(folder: Path | None) -> Path | None:
+    if folder and not (folder / "rti" / "__init__.py").is_file():
+        raise typer.BadParameter(f"{folder} is not a checkout of Lockstep RTI")
+    return folder
+
+
+OpenrtiServer = Annotated[Path | None, _program("OpenRTI's rtinode.")]
+OpenrtiFederate = Annotated[Path | None, _program("rti/bench/cpp/federate.cpp, compiled against OpenRTI.")]
+Baseline = Annotated[
+    Path | None,
+    typer.Option(
+        callback=_check_baseline,
+        help="A checkout of another version, to run beside this one.",
+        rich_help_panel=_PEERS,
+    ),
+]
+
+
 @app.callback(invoke_without_command=True)
 def lockstep(
     context: typer.Context,
@@ -60,19 +83,9 @@ def lockstep(
             rich_help_panel=_PEERS,
         ),
     ] = None,
-    openrti_server: Annotated[
-        Path | None,
-        typer.Option(exists=True, dir_okay=False, help="OpenRTI's rtinode.", rich_help_panel=_PEERS),
-    ] = None,
-    openrti_federate: Annotated[
-        Path | None,
-        typer.Option(
-            exists=True,
-            dir_okay=False,
-            help="rti/bench/cpp/uniform_federate.cpp, compiled against OpenRTI.",
-            rich_help_panel=_PEERS,
-        ),
-    ] = None,
+    openrti_server: OpenrtiServer = None,
+    openrti_federate: OpenrtiFederate = None,
+    baseline: Baseline = None,
     serve_options: Annotated[
         str,
         typer.Option(
@@ -98,19 +111,68 @@ def lockstep(
     rows = list(dict.fromkeys(map(_parse_row, row))) if row else table.ROWS
     variant = Variant(_words("--serve-options", serve_options), _words("--watcher", watcher))
     contenders = table.our_contenders(
-        _choose("--path", path, table.PATHS), variant if variant.serve_options or variant.watcher else None
+        {name: table.PATHS[name] for name in _choose("--path", path, table.PATHS)},
+        variant if variant.serve_options or variant.watcher else None,
+        baseline,
     )
     for setup in _helics_setups(helics):
         contenders[f"{table.HELICS} {setup}"] = partial(peers.run_helics, setup)
-    if openrti_server and openrti_federate:
-        contenders[table.OPENRTI] = partial(peers.run_openrti, openrti_server, openrti_federate)
-    elif openrti_server or openrti_federate:
-        raise CommandError("give both --openrti-server and --openrti-federate")
+    contenders |= _openrti(openrti_server, openrti_federate, irregular=False)
+    _report_table(rows, contenders, repeats, seconds, partial(table.compare, allowed_cost=allowed_cost), json)
 
+
+@app.command()
+def irregular(
+    row: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NxK", help="N federates of K objects each. Default: 2x5, 6x5, 11x5 and 4x100."),
+    ] = None,
+    transport: Annotated[
+        list[str] | None, typer.Option(help="lockstep, grpc or fedpro, or none. Default: all three.")
+    ] = None,
+    repeats: Repeats = 3,
+    seconds: Seconds = 1.0,
+    openrti_server: OpenrtiServer = None,
+    openrti_federate: OpenrtiFederate = None,
+    fedpro_federate: Annotated[
+        Path | None, _program("rti/bench/cpp/federate.cpp, compiled against a Federate Protocol library.")
+    ] = None,
+    baseline: Baseline = None,
+    json: JsonFlag = False,
+) -> None:
+    """Measure time steps per second with typed values that differ from step to step, beside OpenRTI."""
+    rows = list(dict.fromkeys(map(_parse_row, row))) if row else table.IRREGULAR_ROWS
+    chosen = _choose("--transport", transport, [*table.TRANSPORTS, "none"])
+    paths = {name: ("irregular", name) for name in chosen if name != "none"}
+    contenders = table.our_contenders(paths, baseline=baseline)
+    if fedpro_federate:
+        contenders[table.CPP] = partial(peers.run_fedpro_client, fedpro_federate)
+    contenders |= _openrti(openrti_server, openrti_federate, irregular=True)
+    if not contenders:
+        raise CommandError("with --transport none, give --fedpro-federate or OpenRTI's two programs")
+    _report_table(rows, contenders, repeats, seconds, table.compare_irregular, json)
+
+
+def _openrti(server: Path | None, federate: Path | None, irregular: bool) -> dict[str, table.Contender]:
+    if server and federate:
+        return {table.OPENRTI: partial(peers.run_openrti, server, federate, irregular=irregular)}
+    if server or federate:
+        raise CommandError("give both --openrti-server and --openrti-federate")
+    return {}
+
+
+def _report_table(
+    rows: Sequence[Row],
+    contenders: dict[str, table.Contender],
+    repeats: int,
+    seconds: float,
+    compare: Callable[[Sequence[table.Cell]], list[Target]],
+    json: bool,
+) -> None:
     machine = _describe_machine()
     with _as_command_error():
         cells = table.measure(rows, contenders, repeats, seconds, _tell)
-    targets = table.compare(cells, allowed_cost)
+    targets = compare(cells)
     if json:
         results = [
             {
@@ -118,12 +180,15 @@ def lockstep(
                 "path": cell.contender,
                 "steps_per_second": cell.median,
                 "runs": cell.rates,
+                "server_microseconds": cell.server_times,
+                "federate_microseconds": cell.federate_times,
             }
             for cell in cells
         ]
         print_json({"machine": machine, "results": results, "targets": list(map(asdict, targets))})
     else:
         display.show_cells(cells)
+        display.show_processor_times(cells)
         display.show_targets(targets)
 
 
@@ -137,7 +202,8 @@ def growth(
         list[str] | None, typer.Argument(help=f"Any of {', '.join(PARTS)}. Default: all.")
     ] = None,
     transport: Annotated[
-        list[str] | None, typer.Option("--transport", "--door", help="grpc or fedpro. Default: both.")
+        list[str] | None,
+        typer.Option("--transport", "--door", help="grpc, fedpro or lockstep. Default: all."),
     ] = None,
     federates: Annotated[list[int] | None, _sizes("Federate processes. Default: 2 to 200.", 2)] = None,
     kernel_federates: Annotated[list[int] | None, _sizes("For grants. Default: 10 to 1,000.", 2)] = None,
@@ -146,6 +212,7 @@ def growth(
     steps: Annotated[int, typer.Option(min=1, help="Length of the memory run.")] = Plan.steps,
     repeats: Repeats = Plan.repeats,
     seconds: Seconds = Plan.seconds,
+    baseline: Baseline = None,
     plot: Annotated[
         Path | None, typer.Option(dir_okay=False, help="Draw the charts in this .png, .svg or .pdf file.")
     ] = None,
@@ -159,7 +226,8 @@ def growth(
         objects=sorted(set(objects or Plan.objects)),
         regions=sorted(set(regions or Plan.regions)),
         steps=steps,
-        transports=_choose("--transport", transport, TRANSPORTS),
+        transports=_choose("--transport", transport, Plan.transports),
+        baseline=baseline,
         repeats=repeats,
         seconds=seconds,
         tell=_tell,

@@ -3,6 +3,7 @@
 import json
 import os
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+import rti
 from rti.bench import peers, probes
 from rti.bench.bare_kernel import BareKernel
 from rti.bench.runs import run_processes
@@ -35,6 +37,21 @@ def test_every_path_delivers_every_update():
 
     assert list(measured) == ["grpc", "fedpro", "bulk"]
     assert min(measured.values()) > 0
+
+
+def test_every_transport_delivers_every_irregular_value():
+    assert list(rates("irregular", "--row", "3x4")) == ["lockstep", "grpc", "fedpro"]
+
+
+def test_a_baseline_runs_the_server_and_the_sdk_of_another_checkout(tmp_path):
+    shutil.copytree(Path(rti.__file__).parent, tmp_path / "rti")
+    with (tmp_path / "rti" / "__init__.py").open("a") as package:
+        package.write(f"\nopen({str(tmp_path / 'starts')!r}, 'a').write('x')\n")
+
+    measured = rates("irregular", "--row", "2x1", "--transport", "fedpro", "--baseline", tmp_path)
+
+    assert list(measured) == ["fedpro", "fedpro baseline"]
+    assert (tmp_path / "starts").read_text() == "xxx"
 
 
 def test_a_variant_runs_beside_the_plain_path_with_its_options_and_its_watcher(tmp_path):
@@ -63,6 +80,7 @@ def test_openrti_does_the_same_work():
     server, federate = (Path(os.environ[f"RTI_TEST_OPENRTI_{name}"]) for name in ("SERVER", "FEDERATE"))
 
     assert peers.run_openrti(server, federate, Row(3, 2), 0.02)[1]["updates"] >= 8
+    assert peers.run_openrti(server, federate, Row(3, 9), 0.02, irregular=True)[1]["updates"] >= 8
 
 
 def test_a_federate_that_withholds_an_update_fails_the_run():

@@ -1,71 +1,40 @@
-// The lockstep workload of `rti bench`, for any RTI with the IEEE 1516-2010 C++ API.
-// rti/bench/workload.py describes the payloads and the phases; docs/performance.md says how to compile this.
+// The federate of `rti bench`, for any RTI with the IEEE 1516-2010 C++ API.
+// rti/bench/workload.py describes the phases; docs/performance.md says how to compile this.
 //
-// Usage: lockstep_federate FOM DESIGNATOR INDEX FEDERATES OBJECTS SECONDS
+// Usage: federate FOM [irregular] DESIGNATOR INDEX FEDERATES OBJECTS SECONDS
 
 #include <RTI/NullFederateAmbassador.h>
 #include <RTI/RTI1516.h>
 #include <RTI/time/HLAfloat64Interval.h>
 #include <RTI/time/HLAfloat64Time.h>
 
-#include <algorithm>
-#include <array>
 #include <chrono>
-#include <cstdint>
-#include <cstring>
+#include <ctime>
 #include <iostream>
+#include <memory>
 #include <set>
 #include <stdexcept>
-#include <string>
 #include <thread>
-#include <vector>
+
+#include "irregular.h"
+#include "uniform.h"
 
 namespace {
 
 using namespace rti1516e;
 using Clock = std::chrono::steady_clock;
-using Payload = std::array<unsigned char, 512>;
 
-enum Phase { warming, timed, last };
-
-constexpr std::size_t stepOffset = 504, phaseOffset = 508;
 constexpr double warmingShare = 0.25, connectSeconds = 30;
 constexpr unsigned warmingSteps = 3;
 const std::wstring federation = L"Bench";
-
-struct Seat {
-  std::wstring fom, designator;
-  unsigned index, federates, objects;
-  double seconds;
-};
 
 double secondsBetween(Clock::time_point start, Clock::time_point end) {
   return std::chrono::duration<double>(end - start).count();
 }
 
-void putNumber(unsigned char* place, std::uint32_t number) {
-  for (int byte = 0; byte < 4; ++byte) place[byte] = static_cast<unsigned char>(number >> (24 - 8 * byte));
-}
-
-std::uint32_t getNumber(const unsigned char* place) {
-  std::uint32_t number = 0;
-  for (int byte = 0; byte < 4; ++byte) number = number << 8 | place[byte];
-  return number;
-}
-
-Payload makePayload(unsigned source, unsigned step, unsigned phase) {
-  Payload payload;
-  payload.fill(static_cast<unsigned char>(source % 251));
-  putNumber(&payload[0], source);
-  putNumber(&payload[stepOffset], step);
-  putNumber(&payload[phaseOffset], source == 0 ? phase : 0);
-  return payload;
-}
-
 class Federate : public NullFederateAmbassador {
  public:
-  Federate(RTIambassador& rti, const Seat& seat)
-      : rti_(rti), seat_(seat), lastStepOf_(seat.federates * seat.objects) {}
+  Federate(RTIambassador& rti, const Seat& seat, Workload& workload) : rti_(rti), seat_(seat), workload_(workload) {}
 
   void join() {
     connect();
@@ -79,46 +48,49 @@ class Federate : public NullFederateAmbassador {
     rti_.enableTimeConstrained();
     waitUntil([&] { return constrained_; });
 
-    const ObjectClassHandle source = rti_.getObjectClassHandle(L"HLAobjectRoot.Source");
-    attribute_ = rti_.getAttributeHandle(source, L"Payload");
-    rti_.publishObjectClassAttributes(source, {attribute_});
-    rti_.subscribeObjectClassAttributes(source, {attribute_});
+    const ObjectClassHandle source = workload_.declare();
     while (objects_.size() < seat_.objects) objects_.push_back(rti_.registerObjectInstance(source));
     // Whoever has discovered every object knows that every federate has joined.
-    waitUntil([&] { return discovered_ == updatesPerStep(); });
+    waitUntil([&] { return discovered_ == (seat_.federates - 1) * seat_.objects; });
     synchronize(L"ready");
   }
 
   void run() {
-    unsigned long steps = 0, updates = 0;
+    unsigned long steps = 0, updates = 0, sent = 0;
+    std::clock_t processorSince = 0;
+    Phase& phase = workload_.phase;
     Clock::time_point now = Clock::now(), warmingSince = now, timedSince = now;
-    while (phase_ != last) {
+    while (phase != last) {
       ++step_;
-      if (seat_.index == 0 && phase_ == timed && secondsBetween(timedSince, now) >= seat_.seconds)
-        phase_ = last;
+      if (seat_.index == 0 && phase == timed && secondsBetween(timedSince, now) >= seat_.seconds)
+        phase = last;
       else if (seat_.index == 0 && step_ > warmingSteps &&
                secondsBetween(warmingSince, now) >= seat_.seconds * warmingShare)
-        phase_ = timed;
-      exchange();
+        phase = timed;
+      const unsigned sentNow = exchange();
       now = Clock::now();
-      if (phase_ == warming) {
+      if (phase == warming) {
         timedSince = now;
+        processorSince = std::clock();
       } else {
+        if (seat_.index == 0 && steps == 0) std::cout << "timing" << std::endl;
         ++steps;
         updates += received_;
+        sent += sentNow;
       }
       if (step_ == 1) warmingSince = now;
     }
+    const double processorSeconds = static_cast<double>(std::clock() - processorSince) / CLOCKS_PER_SEC;
+    if (seat_.index == 0) std::cout << "timing" << std::endl;
     synchronize(L"done");
     rti_.resignFederationExecution(CANCEL_THEN_DELETE_THEN_DIVEST);
     rti_.disconnect();
     std::cout << R"({"report": {"steps": )" << steps << R"(, "updates": )" << updates << R"(, "seconds": )"
-              << secondsBetween(timedSince, now) << "}}" << std::endl;
+              << secondsBetween(timedSince, now) << R"(, "sent": )" << sent << R"(, "processor_seconds": )"
+              << processorSeconds << "}}" << std::endl;
   }
 
  private:
-  unsigned updatesPerStep() const { return (seat_.federates - 1) * seat_.objects; }
-
   template <typename Condition>
   void waitUntil(Condition holds) {
     while (!holds()) rti_.evokeCallback(10);
@@ -143,40 +115,30 @@ class Federate : public NullFederateAmbassador {
     waitUntil([&] { return synchronized_.count(label) != 0; });
   }
 
-  void exchange() {
+  // Returns how many messages it sent.
+  unsigned exchange() {
     const HLAfloat64Time time(step_);
-    const VariableLengthData tag;
-    AttributeHandleValueMap values;
-    for (unsigned object = 0; object < seat_.objects; ++object) {
-      const Payload payload = makePayload(seat_.index * seat_.objects + object, step_, phase_);
-      values[attribute_].setData(payload.data(), payload.size());
-      rti_.updateAttributeValues(objects_[object], values, tag, time);
-    }
-    received_ = wrong_ = 0;
+    received_ = 0;
     granted_ = false;
+    const unsigned sent = workload_.send(objects_, step_, time);
     rti_.timeAdvanceRequest(time);
     waitUntil([&] { return granted_; });
-    if (wrong_ != 0 || received_ != updatesPerStep())
-      throw std::runtime_error("wrong delivery at step " + std::to_string(step_) + ": of " +
-                               std::to_string(updatesPerStep()) + " updates " + std::to_string(received_) +
-                               " were right; " + std::to_string(wrong_) + " repeated or damaged");
-  }
-
-  bool accept(const AttributeHandleValueMap& values) {
-    const auto found = values.find(attribute_);
-    if (found == values.end() || found->second.size() != sizeof(Payload)) return false;
-    const auto* data = static_cast<const unsigned char*>(found->second.data());
-    const unsigned source = getNumber(data), phase = getNumber(data + phaseOffset);
-    if (source >= lastStepOf_.size() || source / seat_.objects == seat_.index) return false;
-    if (lastStepOf_[source] == step_ || phase > last) return false;
-    if (std::memcmp(data, makePayload(source, step_, phase).data(), sizeof(Payload)) != 0) return false;
-    lastStepOf_[source] = step_;
-    phase_ = std::max(phase_, static_cast<Phase>(phase));
-    return true;
+    if (!workload_.complete())
+      throw std::runtime_error("wrong delivery at step " + std::to_string(step_) + ": " + std::to_string(received_) +
+                               " messages came in timestamp order, and some are missing, repeated or damaged");
+    return sent;
   }
 
   void reflect(const AttributeHandleValueMap& values, OrderType order) {
-    ++(order == TIMESTAMP && accept(values) ? received_ : wrong_);
+    if (order != TIMESTAMP) return;
+    ++received_;
+    workload_.reflect(values);
+  }
+
+  void receive(InteractionClassHandle kind, const ParameterHandleValueMap& values, OrderType order) {
+    if (order != TIMESTAMP) return;
+    ++received_;
+    workload_.receive(kind, values);
   }
 
   // The callbacks say noexcept because that fits the standard's headers with or without their throw lists.
@@ -190,6 +152,16 @@ class Federate : public NullFederateAmbassador {
                               OrderType order, MessageRetractionHandle,
                               SupplementalReflectInfo) noexcept override {
     reflect(values, order);
+  }
+  void receiveInteraction(InteractionClassHandle kind, const ParameterHandleValueMap& values, const VariableLengthData&,
+                          OrderType, TransportationType, const LogicalTime&, OrderType order,
+                          SupplementalReceiveInfo) noexcept override {
+    receive(kind, values, order);
+  }
+  void receiveInteraction(InteractionClassHandle kind, const ParameterHandleValueMap& values, const VariableLengthData&,
+                          OrderType, TransportationType, const LogicalTime&, OrderType order, MessageRetractionHandle,
+                          SupplementalReceiveInfo) noexcept override {
+    receive(kind, values, order);
   }
   void discoverObjectInstance(ObjectInstanceHandle, ObjectClassHandle, const std::wstring&) noexcept override {
     ++discovered_;
@@ -210,12 +182,10 @@ class Federate : public NullFederateAmbassador {
 
   RTIambassador& rti_;
   const Seat seat_;
-  AttributeHandle attribute_;
+  Workload& workload_;
   std::vector<ObjectInstanceHandle> objects_;
-  std::vector<unsigned> lastStepOf_;
   std::set<std::wstring> announced_, synchronized_;
-  Phase phase_ = warming;
-  unsigned step_ = 0, discovered_ = 0, received_ = 0, wrong_ = 0;
+  unsigned step_ = 0, discovered_ = 0, received_ = 0;
   bool regulating_ = false, constrained_ = false, granted_ = false;
 };
 
@@ -226,15 +196,22 @@ unsigned count(const char* text) { return static_cast<unsigned>(std::stoul(text)
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc != 7) {
-    std::cerr << "usage: lockstep_federate FOM DESIGNATOR INDEX FEDERATES OBJECTS SECONDS\n";
+  const bool irregular = argc == 8 && argv[2] == std::string("irregular");
+  if (argc != 7 && !irregular) {
+    std::cerr << "usage: federate FOM [irregular] DESIGNATOR INDEX FEDERATES OBJECTS SECONDS\n";
     return 2;
   }
   try {
-    const Seat seat{widen(argv[1]), widen(argv[2]), count(argv[3]),
-                    count(argv[4]), count(argv[5]), std::stod(argv[6])};
+    char** const given = argv + argc - 5;
+    const Seat seat{widen(argv[1]),  widen(given[0]), count(given[1]),
+                    count(given[2]), count(given[3]), std::stod(given[4])};
     const auto rti = RTIambassadorFactory().createRTIambassador();
-    Federate federate(*rti, seat);
+    std::unique_ptr<Workload> workload;
+    if (irregular)
+      workload = std::make_unique<Irregular>(*rti, seat);
+    else
+      workload = std::make_unique<Uniform>(*rti, seat);
+    Federate federate(*rti, seat, *workload);
     federate.join();
     federate.run();
     return 0;
