@@ -128,6 +128,7 @@ def _draw_federation(federation: dict[str, Any]) -> Iterator[RenderableType]:
         yield Text(f"{name} most often held the others back: {most:,} times of {held:,}.")
     if points := federation["synchronization_points"]:
         yield Text(_one_line(f"Open synchronization points: {', '.join(map(repr, points))}"))
+    yield from (Text(_one_line(notice), "yellow") for notice in federation["notices"])
     yield Text()
 
 

@@ -1,6 +1,6 @@
 """Publishing and unpublishing."""
 
-from rti.kernel import arguments
+from rti.kernel import arguments, portico
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import service
 from rti.kernel.objects.route_cache import forget_routes
@@ -67,6 +67,8 @@ def _known_at(federate: Federate, handle: bytes) -> list[Instance]:
 def publish_interaction(federate: Federate, request: pb.PublishInteractionClassRequest) -> None:
     handle = arguments.interaction_class(federate, request.interactionClass.data).handle
     federate.published_interactions[handle] = None
+    if portico.is_assumed_by(federate):  # It orders whatever has a timestamp, whatever the FOM says.
+        federate.interaction_orders.setdefault(handle, True)
     federate.federation.managing |= handle in federate.federation.catalog.managed_interactions
     advisories.advise_interactions(federate, handle)
 

@@ -9,8 +9,9 @@ from rti import omt
 from rti.kernel import arguments, traffic
 from rti.kernel.catalog import Module
 from rti.kernel.file_names import service_report_file
+from rti.kernel.mom.editions import is_evolved
 from rti.kernel.state import Federate, Federation
-from rti.kernel.support.switches import FEDERATE_SWITCHES, FEDERATION_SWITCHES
+from rti.kernel.support.switches import CONVEY_PRODUCER, FEDERATE_SWITCHES, FEDERATION_SWITCHES
 from rti.kernel.time import bounds
 from rti.kernel.time import services as time_services
 from rti.wire.logical_time import Time
@@ -94,7 +95,6 @@ FEDERATE_STATIC: Readers = {
     "HLAfederateHost": lambda federate: federate.connection.address if federate.connection else "",
     "HLARTIversion": lambda _: _VERSION,
     "HLAFOMmoduleDesignatorList": lambda federate: [name for name, _ in distinct(federate.modules)],
-    "HLAconveyProducingFederate": lambda _: "Enabled",
 }
 FEDERATE_CONDITIONAL: Readers = {
     "HLAtimeConstrained": lambda federate: federate.clock.constrained,
@@ -106,6 +106,10 @@ FEDERATE_CONDITIONAL: Readers = {
     ),
     "HLAtimeManagerState": lambda federate: "TimeAdvancing" if is_advancing(federate) else "TimeGranted",
     "HLAautomaticResignAction": lambda federate: RESIGN_ACTIONS[federate.resign_directive],
+    # HLA 4 has no such switch, and always names the producer.
+    "HLAconveyProducingFederate": lambda federate: (
+        _switch(CONVEY_PRODUCER, federate) if is_evolved(federate) else "Enabled"
+    ),
     **{f"HLA{name}": partial(_switch, name) for name in FEDERATE_SWITCHES},
 }
 FEDERATE_PERIODIC: Readers = {

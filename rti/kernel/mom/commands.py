@@ -72,7 +72,9 @@ def _set_timing(subject: Federate, given: Given) -> None:
 
 def _set_switches(subject: Federate, given: Given) -> None:
     """All or none."""
-    named = [name for name in switches.FEDERATE_SWITCHES if f"HLA{name}" in given]
+    named = [
+        name for name in (*switches.FEDERATE_SWITCHES, switches.CONVEY_PRODUCER) if f"HLA{name}" in given
+    ]
     chosen = {name: choice(given, f"HLA{name}", _SWITCH) == 1 for name in named}
     directive = subject.resign_directive
     if "HLAautomaticResignAction" in given:

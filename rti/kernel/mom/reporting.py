@@ -1,12 +1,13 @@
 """Service and exception reporting."""
 
 import json
-import re
 from base64 import b64encode
 from bisect import bisect_left
 from typing import Any
 
+from rti.kernel.mom import editions
 from rti.kernel.mom.sending import report
+from rti.kernel.mom.service_names import is_adapters_own, service_name
 from rti.kernel.state import RTI_HANDLE, Federate, Federation
 from rti.wire import messages as pb
 from rti.wire.handles import to_number
@@ -23,27 +24,23 @@ _GROUPS = (
 # The last field number of each group. Whatever comes later counts as a support service.
 _LAST_CALLS = (34, 55, 77, 88, 108, 123)
 _LAST_CALLBACKS = (21, 25, 48, 57, 62, 62)
-# The protocol has a call for each form of a service; reports name the service.
-_FORM = re.compile(
-    r"(?<=With)NameAnd(?=Regions)|(With(?!Regions|NameAndRegions)|And(Time|Rate)|Passively|Universally).*"
-)
 _PLAIN_TYPES = {bool: "Boolean", int: "Number", float: "Number", str: "String", bytes: "BinaryData"}
 _NO_RESULT = {"HLAargumentType": "Null", "HLAargumentName": "", "HLAargumentValue": "null"}
 
 
-def _title(name: str) -> str:
-    name = name.removesuffix("Request")
-    return _FORM.sub("", name[0].upper() + name[1:])
-
-
 def report_call(federate: Federate, field: Any, call: Any, outcome: pb.CallResponse) -> None:
+    if (
+        editions.is_evolved(federate)
+        and is_adapters_own(field.name)
+        and not outcome.HasField("exceptionData")
+    ):
+        return
     refusal = ""
     if outcome.HasField("exceptionData"):
         refusal = f"{outcome.exceptionData.exceptionName}: {outcome.exceptionData.details}"
         if federate.switches.get("exceptionReporting"):
-            report(
-                federate, "HLAreportException", {"HLAservice": _title(field.name), "HLAexception": refusal}
-            )
+            values = {"HLAservice": service_name(field.name, call), "HLAexception": refusal}
+            report(federate, "HLAreportException", values)
     if federate.switches.get("serviceReporting"):
         results = [] if refusal else _arguments(federate.federation, outcome.ListFields()[0][1])
         _report(federate, field, bisect_left(_LAST_CALLS, field.number), call, results, refusal)
@@ -76,8 +73,9 @@ def _report(
     managed = federate.federation.management.subjects.get(federate)
     if managed is None:
         return
+    name = service_name(field.name, content)
     values = {
-        "HLAservice": _title(field.name),
+        "HLAservice": name,
         "HLAserviceType": _GROUPS[group],
         "HLAsuccessIndicator": not refusal,
         "HLAsuppliedArguments": _arguments(federate.federation, content),
@@ -89,7 +87,7 @@ def _report(
     managed.serial += 1
     if federate.reports_to_file:
         del values["HLAreturnedArgument"]  # The 2010 name for the first of HLAreturnedArguments.
-        line = json.dumps({"HLAfederateName": federate.name, **values})
+        line = json.dumps({"HLAfederateName": federate.name, **values, "HLAservice": name.title})
         federate.federation.host.service_reports.append((federate.federation.name, line))
     else:
         report(federate, "HLAreportServiceInvocation", values, group)

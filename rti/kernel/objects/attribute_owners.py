@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from rti.kernel import portico
 from rti.kernel.catalog import ObjectClassEntry
 from rti.kernel.objects.route_cache import reroute
 from rti.kernel.state import Federate, Federation, Instance, Ownership, Region
@@ -13,7 +14,8 @@ def default(federate: Federate, entry: ObjectClassEntry, attribute: bytes) -> Ow
         return chosen
     declared = entry.attributes[attribute]
     transportation = federate.federation.catalog.transportation_named(declared.transportation)
-    return Ownership(federate, declared.timestamp_order, transportation)
+    # Portico orders whatever has a timestamp, whatever the FOM says.
+    return Ownership(federate, declared.timestamp_order or portico.is_assumed_by(federate), transportation)
 
 
 def regions_of(instance: Instance) -> dict[Region, None]:

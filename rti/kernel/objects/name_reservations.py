@@ -47,15 +47,27 @@ def check_reserved(federate: Federate, name: str) -> None:
         )
 
 
+def check_free(federate: Federate, name: str) -> None:
+    """For a federate that may register under a name without reserving it."""
+    holder = federate.federation.reserved_names.get(name, federate)
+    if holder is not federate:
+        raise exceptions.ObjectInstanceNameInUse(
+            f"{holder.name!r} has reserved {name!r}; choose another name"
+        )
+    _check_legal(federate, name, exceptions.ObjectInstanceNameNotReserved)
+
+
+def _check_legal(federate: Federate, name: str, refusal: type[exceptions.RTIexception]) -> None:
+    federate.federation.host.limits.check("name_length", len(name), refusal)
+    if not name or name.startswith("HLA"):
+        raise refusal(f"{name!r} will not do: a name may not be empty, nor begin with 'HLA'")
+
+
 def _reserve(federate: Federate, names: list[str]) -> bool:
     """All or none."""
     federation = federate.federation
     for name in names:
-        federation.host.limits.check("name_length", len(name), exceptions.IllegalName)
-        if not name or name.startswith("HLA"):
-            raise exceptions.IllegalName(
-                f"{name!r} will not do: a name may not be empty, nor begin with 'HLA'"
-            )
+        _check_legal(federate, name, exceptions.IllegalName)
     federation.host.limits.check("objects", len(federation.reserved_names) + len(names))
     if any(name in federation.reserved_names or name in federation.names_in_use for name in names):
         return False

@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from rti.kernel import arguments
+from rti.kernel import arguments, portico
 from rti.kernel.callbacks import boxed
 from rti.kernel.catalog import ObjectClassEntry
 from rti.kernel.dispatch import Answer, service
@@ -34,7 +34,10 @@ def register(federate: Federate, request: _RegisterRequest) -> Answer:
             raise exceptions.ObjectInstanceNameInUse(
                 f"an object is already called {name!r}; choose another name"
             )
-        name_reservations.check_reserved(federate, name)
+        if portico.is_assumed_by(federate):
+            name_reservations.check_free(federate, name)
+        else:
+            name_reservations.check_reserved(federate, name)
     else:
         name = _new_name(federate)
     instance = create(federate, entry, name, regions)

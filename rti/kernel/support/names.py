@@ -5,7 +5,7 @@ from functools import partial
 from typing import TypeVar
 
 from rti import omt
-from rti.kernel import arguments, dispatch
+from rti.kernel import arguments, dispatch, portico
 from rti.kernel.arguments import Refusal, shown
 from rti.kernel.callbacks import boxed, dimension_set
 from rti.kernel.catalog import InteractionClassEntry, ObjectClassEntry
@@ -75,7 +75,8 @@ def federate_name(federate: Federate, request: pb.GetFederateNameRequest) -> Ans
 
 @service(pb.GetObjectClassHandleRequest)
 def object_class_handle(federate: Federate, request: pb.GetObjectClassHandleRequest) -> Answer:
-    found = federate.federation.catalog.model.object_class(_short(federate, request.objectClassName))
+    model, given = federate.federation.catalog.model, _short(federate, request.objectClassName)
+    found = model.object_class(portico.class_name(federate, given, model.object_classes))
     return pb.GetObjectClassHandleResponse(result=boxed(to_handle(found.handle)))
 
 
@@ -117,7 +118,8 @@ def instance_name(federate: Federate, request: pb.GetObjectInstanceNameRequest) 
 def attribute_handle(federate: Federate, request: pb.GetAttributeHandleRequest) -> Answer:
     name = _object_class(federate, request.objectClass).name
     attributes = federate.federation.catalog.model.object_classes[name].attributes
-    found = _find(federate, attributes, request.attributeName, f"{name} has no attribute")
+    given = portico.attribute_name(federate, request.attributeName, attributes)
+    found = _find(federate, attributes, given, f"{name} has no attribute")
     return pb.GetAttributeHandleResponse(result=boxed(to_handle(found.handle)))
 
 
@@ -157,9 +159,8 @@ def attribute_update_rate(federate: Federate, request: pb.GetUpdateRateValueForA
 
 @service(pb.GetInteractionClassHandleRequest)
 def interaction_class_handle(federate: Federate, request: pb.GetInteractionClassHandleRequest) -> Answer:
-    found = federate.federation.catalog.model.interaction_class(
-        _short(federate, request.interactionClassName)
-    )
+    model, given = federate.federation.catalog.model, _short(federate, request.interactionClassName)
+    found = model.interaction_class(portico.class_name(federate, given, model.interaction_classes))
     return pb.GetInteractionClassHandleResponse(result=boxed(to_handle(found.handle)))
 
 

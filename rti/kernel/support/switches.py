@@ -20,6 +20,8 @@ FEDERATE_SWITCHES = (
     "exceptionReporting",
     "sendServiceReportsToFile",
 )
+CONVEY_PRODUCER = "conveyProducingFederate"
+"""Only HLA Evolved has it, and only the FOM and the management object model set it."""
 FEDERATION_SWITCHES = (
     "autoProvide",
     "delaySubscriptionEvaluation",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from rti.kernel.state import Federate, Federation
 from rti.kernel.waiting import Wait, explain
+from rti.server import compat
 from rti.server.operator.master_clocks import master_time
 from rti.server.operator.traffic import Tally, Traffic, federation_time
 from rti.server.sessions.manager import SessionManager
@@ -31,6 +32,7 @@ def describe_federation(
         objects=len(federation.instances),
         synchronization_points=list(federation.points),
         bottleneck=slowest.name if slowest and slowest.clock.times_last else None,
+        notices=compat.notices(federation),
         federates=[
             _describe_federate(federate, traffic.tally(federate, manager.session_of(federate)), now, gathered)
             for federate in federates

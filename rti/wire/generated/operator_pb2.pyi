@@ -60,7 +60,7 @@ class StatusReport(_message.Message):
     def __init__(self, federations: _Optional[_Iterable[_Union[FederationStatus, _Mapping]]] = ...) -> None: ...
 
 class FederationStatus(_message.Message):
-    __slots__ = ("name", "state", "time_kind", "time", "time_rate", "speed", "objects", "synchronization_points", "bottleneck", "federates")
+    __slots__ = ("name", "state", "time_kind", "time", "time_rate", "speed", "objects", "synchronization_points", "bottleneck", "federates", "notices")
     NAME_FIELD_NUMBER: _ClassVar[int]
     STATE_FIELD_NUMBER: _ClassVar[int]
     TIME_KIND_FIELD_NUMBER: _ClassVar[int]
@@ -71,6 +71,7 @@ class FederationStatus(_message.Message):
     SYNCHRONIZATION_POINTS_FIELD_NUMBER: _ClassVar[int]
     BOTTLENECK_FIELD_NUMBER: _ClassVar[int]
     FEDERATES_FIELD_NUMBER: _ClassVar[int]
+    NOTICES_FIELD_NUMBER: _ClassVar[int]
     name: str
     state: str
     time_kind: str
@@ -81,7 +82,8 @@ class FederationStatus(_message.Message):
     synchronization_points: _containers.RepeatedScalarFieldContainer[str]
     bottleneck: str
     federates: _containers.RepeatedCompositeFieldContainer[FederateStatus]
-    def __init__(self, name: _Optional[str] = ..., state: _Optional[str] = ..., time_kind: _Optional[str] = ..., time: _Optional[_Union[TimeValue, _Mapping]] = ..., time_rate: _Optional[float] = ..., speed: _Optional[float] = ..., objects: _Optional[int] = ..., synchronization_points: _Optional[_Iterable[str]] = ..., bottleneck: _Optional[str] = ..., federates: _Optional[_Iterable[_Union[FederateStatus, _Mapping]]] = ...) -> None: ...
+    notices: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, name: _Optional[str] = ..., state: _Optional[str] = ..., time_kind: _Optional[str] = ..., time: _Optional[_Union[TimeValue, _Mapping]] = ..., time_rate: _Optional[float] = ..., speed: _Optional[float] = ..., objects: _Optional[int] = ..., synchronization_points: _Optional[_Iterable[str]] = ..., bottleneck: _Optional[str] = ..., federates: _Optional[_Iterable[_Union[FederateStatus, _Mapping]]] = ..., notices: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class FederateStatus(_message.Message):
     __slots__ = ("name", "type", "door", "connected", "regulating", "constrained", "time", "lookahead", "request", "requested", "silent_seconds", "times_last", "steps", "calls", "callbacks", "steps_per_second", "calls_per_second", "callbacks_per_second", "queued_messages", "unsent_bytes", "thinned", "bound", "waiting")

@@ -20,8 +20,9 @@ _EXCEPTIONS = {
     "InvalidTransportationTypeHandle": "InvalidTransportationType",
 }
 _EXCEPTION_KEY = pb.CallResponse(exceptionData={}).SerializeToString()[0]
-# The last field of a timestamped reflection or interaction, up to the 8 bytes of the handle.
-_RETRACTION_START, _RETRACTION_SIZE = b"\x52\n\n\x08", 12
+# How a reflection or an interaction in timestamp order ends, up to the 8 bytes of its retraction handle.
+_IN_TIMESTAMP_ORDER, _RETRACTION_SIZE = b"\x40\x01\x48\x01\x52\n\n\x08", 12
+_TIME_FIELDS = ("time", "sentOrderType", "receivedOrderType")
 
 Translation = Callable[[Connection, bytes], list[bytes]]
 
@@ -62,16 +63,23 @@ def _left_out(_: Connection, __: bytes) -> list[bytes]:
     return []
 
 
-def _without_retraction(_: Connection, serialised: bytes) -> list[bytes]:
+def _as_portico_delivers(connection: Connection, serialised: bytes) -> list[bytes]:
+    """With no retraction handle; and to a federate that is not constrained, with no timestamp either."""
     callback = pb.CallbackRequest.FromString(serialised)
-    callback.ListFields()[0][1].ClearField("optionalRetraction")
+    field, message = callback.ListFields()[0]
+    message.ClearField("optionalRetraction")
+    if message.receivedOrderType == pb.RECEIVE and not (
+        connection.federate and connection.federate.clock.constrained
+    ):
+        untimed = {each.name: value for each, value in message.ListFields() if each.name not in _TIME_FIELDS}
+        callback = pb.CallbackRequest(**{field.name.removesuffix("WithTime"): untimed})
     return [callback.SerializeToString()]
 
 
-def _cut_retraction(_: Connection, serialised: bytes) -> list[bytes]:
-    """The same without parsing. The kernel writes fields in order, so only its own bytes follow the time."""
-    if not serialised.startswith(_RETRACTION_START, -_RETRACTION_SIZE):
-        return [serialised]
+def _cut_retraction(connection: Connection, serialised: bytes) -> list[bytes]:
+    """The usual case of that, without parsing. Fields come in order, so only the kernel's bytes follow the time."""
+    if not serialised.startswith(_IN_TIMESTAMP_ORDER, -_RETRACTION_SIZE - 4):
+        return _as_portico_delivers(connection, serialised)
     start = 3
     while serialised[start - 1] & 0x80:
         start += 1
@@ -102,7 +110,7 @@ _STANDARD = _by_key(
 _PORTICO = _STANDARD | _by_key(
     reflectAttributeValuesWithTime=_cut_retraction,
     receiveInteractionWithTime=_cut_retraction,
-    removeObjectInstanceWithTime=_without_retraction,
+    removeObjectInstanceWithTime=_as_portico_delivers,
 )
 # Those of a time step, none of which needs translating unless for Portico's federates.
 _STEP_KEYS = frozenset(
