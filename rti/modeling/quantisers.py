@@ -11,11 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rti.modeling.values import same
+
 __all__ = ["DeadReckoning", "FixedRate", "Quantiser", "Quantum", "Reconstructor", "Rows", "Sender"]
 
 Columns = dict[str, NDArray[Any]]
 Mask = NDArray[np.bool_]
 Floats = NDArray[np.float64]
+_LAST_OFFER = "_last offer"
 
 
 class Rows(NamedTuple):
@@ -29,7 +32,7 @@ class Quantiser:
     """Sends every row at every step. The kinds below override parts of this, and so may yours."""
 
     def sampling(self) -> int:
-        """The sender looks at the signal only in frames that are multiples of this."""
+        """The sender looks at the signal at its first chance in each run of this many frames."""
         return 1
 
     def select(self, actual: Columns, shown: Columns, age: Floats) -> Mask:
@@ -68,6 +71,8 @@ class FixedRate(Quantiser):
         if self.position not in kept or self.velocity not in kept:
             return {}
         position = kept[self.position]
+        if not (_is_numeric(position) and _is_numeric(kept[self.velocity])):
+            return {}
         return {self.position: position + kept[self.velocity] * _per_row(age, position)}
 
 
@@ -88,6 +93,8 @@ class Quantum(Quantiser):
         _require_positive("a quantum's size", self.size)
         if self.hysteresis is not None and not 0 <= self.hysteresis < math.inf:
             raise ValueError(f"a quantum's hysteresis must be 0 or more, not {self.hysteresis!r}")
+        if isinstance(self.fields, str):
+            raise ValueError(f"a quantum's fields must be a tuple of names: write ({self.fields!r},)")
 
     def select(self, actual: Columns, shown: Columns, age: Floats) -> Mask:
         return _changed(self.encode(actual, shown), shown, (), len(age))
@@ -98,9 +105,13 @@ class Quantum(Quantiser):
         levels = dict(actual)
         for name in floating if self.fields is None else self.fields:
             value = _field(actual, name, self)
-            levels[name] = np.floor(value / self.size) * self.size
+            if value.dtype.kind in "iu" and self.size == int(self.size):
+                value = value if value.dtype == np.uint64 else value.astype(np.int64)
+                levels[name] = value - value % int(self.size)
+            else:
+                levels[name] = np.floor(value / self.size) * self.size
             if shown is not None:
-                stays = (levels[name] <= shown[name]) & (value >= shown[name] - hysteresis)
+                stays = (levels[name] <= shown[name]) & (value >= shown[name] - float(hysteresis))
                 levels[name] = np.where(stays, shown[name], levels[name])
         return levels
 
@@ -111,8 +122,8 @@ class DeadReckoning(Quantiser):
 
     `smoothing` is the seconds over which the receiver blends a correction in; the threshold holds then too.
     `loss` is the share of updates known to be lost, and narrows the threshold so that the mean error is what
-    it would be without loss. `heartbeat` is the most seconds between updates. A change in any field other
-    than position, velocity and acceleration is sent at once.
+    it would be without loss. `heartbeat` is the most seconds for which a new value is held back. A change in
+    any field other than position, velocity and acceleration is sent at once.
     """
 
     threshold: float
@@ -146,7 +157,8 @@ class DeadReckoning(Quantiser):
 
     def accept(self, sent: Columns, shown: Columns | None) -> Columns:
         for name in (self.position, self.velocity, self.acceleration)[: self.order + 1]:
-            _field(sent, name, self)
+            if _field(sent, name, self).shape != sent[self.position].shape:
+                raise ValueError(f"dead reckoning needs {name!r} to have the shape of {self.position!r}")
         if not self.smoothing:
             return sent
         position = sent[self.position]
@@ -183,7 +195,7 @@ class Reconstructor:
     def accept(self, frame: int, rows: Rows) -> None:
         """Takes rows that were sent in `frame`."""
         shown = self.at(frame)
-        self._keep(frame, rows, None if shown is None else _pick(shown, rows.numbers))
+        self._keep(frame, rows, None if shown is None else pick_rows(shown, rows.numbers))
 
     def _keep(self, frame: int, rows: Rows, shown: Columns | None) -> None:
         for name, column in self._quantiser.accept(rows.columns, shown).items():
@@ -200,7 +212,10 @@ class Reconstructor:
         if not self._kept:
             return None
         shown = {name: column for name, column in self._kept.items() if name[0] != "_"}
-        return shown | self._quantiser.predict(self._kept, self._age(frame))
+        for name, column in self._quantiser.predict(self._kept, self._age(frame)).items():
+            is_float = name in shown and shown[name].dtype.kind == column.dtype.kind == "f"
+            shown[name] = column.astype(shown[name].dtype, copy=False) if is_float else column
+        return shown
 
     def _age(self, frame: int) -> Floats:
         return (frame - self._frames) * np.float64(self._frame_seconds)
@@ -215,9 +230,12 @@ class Reconstructor:
 class Sender(Reconstructor):
     """The sender's side: a mirror of the receiver that also chooses what to send."""
 
+    _last_offer: int | None = None
+
     def offer(self, frame: int, actual: Columns) -> Rows | None:
         """The rows to send in `frame`, if any."""
-        if frame % self._quantiser.sampling():
+        previous, self._last_offer = frame - 1 if self._last_offer is None else self._last_offer, frame
+        if (since := frame % self._quantiser.sampling()) and previous >= frame - since:
             return None
         shown = self.at(frame)
         if shown is None:
@@ -226,13 +244,22 @@ class Sender(Reconstructor):
             numbers = np.flatnonzero(self._quantiser.select(actual, shown, self._age(frame)))
             if not len(numbers):
                 return None
-            shown = _pick(shown, numbers)
-        rows = Rows(numbers, self._quantiser.encode(_pick(actual, numbers), shown))
+            shown = pick_rows(shown, numbers)
+        rows = Rows(numbers, self._quantiser.encode(pick_rows(actual, numbers), shown))
         self._keep(frame, rows, shown)
         return rows
 
+    def save_state(self) -> Any:
+        frames, kept = super().save_state()
+        return frames, kept if self._last_offer is None else {**kept, _LAST_OFFER: np.array(self._last_offer)}
 
-def _pick(columns: Columns, numbers: NDArray[np.intp]) -> Columns:
+    def restore_state(self, state: Any) -> None:
+        frames, kept = state[0], dict(state[1])
+        self._last_offer = int(kept.pop(_LAST_OFFER)) if _LAST_OFFER in kept else None
+        super().restore_state((frames, kept))
+
+
+def pick_rows(columns: Columns, numbers: NDArray[np.intp]) -> Columns:
     return {name: column[numbers] for name, column in columns.items()}
 
 
@@ -241,7 +268,7 @@ def _per_row(values: Floats, like: NDArray[Any]) -> Floats:
 
 
 def _length(vectors: NDArray[Any]) -> Floats:
-    lengths: Floats = np.sqrt(np.square(vectors).reshape(len(vectors), -1).sum(axis=1))
+    lengths: Floats = np.sqrt(np.square(np.abs(vectors)).reshape(len(vectors), -1).sum(axis=1))
     return lengths
 
 
@@ -252,7 +279,12 @@ def _changed(actual: Columns, shown: Columns, ignored: tuple[str, ...], rows: in
             continue
         if column.shape != shown[name].shape:
             return np.ones(rows, np.bool_)
-        differs = column != shown[name]
+        if column.dtype.hasobject:
+            differs = ~np.frompyfunc(same, 2, 1)(column, shown[name]).astype(np.bool_)
+        else:
+            differs = column != shown[name]
+            if column.dtype.kind in "fc" and differs.any():
+                differs &= ~(np.isnan(column) & np.isnan(shown[name]))
         changed |= differs if differs.ndim == 1 else differs.any(axis=tuple(range(1, differs.ndim)))
     return changed
 
@@ -261,7 +293,13 @@ def _field(columns: Columns, name: str, quantiser: Quantiser) -> NDArray[Any]:
     if name not in columns:
         kind = type(quantiser).__name__
         raise ValueError(f"{kind} needs a field {name!r}, but the signal has only {', '.join(columns)}")
+    if not _is_numeric(columns[name]):
+        raise ValueError(f"{type(quantiser).__name__} needs numbers in {name!r}, not {columns[name][0]!r}")
     return columns[name]
+
+
+def _is_numeric(column: NDArray[Any]) -> bool:
+    return column.dtype.kind in "iufc"
 
 
 def _require_positive(what: str, value: float) -> None:

@@ -2,7 +2,7 @@
 
 from rti.modeling.adapter.aggregation import Aggregation
 from rti.modeling.adapter.envelope import Envelope
-from rti.modeling.adapter.federating import (
+from rti.modeling.adapter.envelope_bindings import (
     Address,
     ReceivesStates,
     ReceivesTable,

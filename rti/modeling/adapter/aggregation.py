@@ -5,14 +5,22 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from rti.modeling.adapter.crossings import Inlet, Outlet
 from rti.modeling.adapter.envelope import Envelope
+from rti.modeling.adapter.link_ends import Inlet, Outlet
 from rti.modeling.adapter.links import Input, Link, State
 from rti.modeling.adapter.object_model import object_model
-from rti.modeling.devs import Coupled
-from rti.modeling.dtss import Model, PigeonHole, Simulation, Title
-from rti.modeling.dtss.issues import require_frames
-from rti.modeling.dtss.simulation import add_reader, latency, require_unique_names, subscriptions, titles_of
+from rti.modeling.devs import Coupled, ModelError
+from rti.modeling.dtss import Model, PigeonHole
+from rti.modeling.dtss.issues import RoutedTitle, require_frames
+from rti.modeling.dtss.matching import (
+    latency,
+    matches,
+    report_unmatched_wishes,
+    require_unique_names,
+    titles_of,
+)
+from rti.modeling.dtss.simulation import GroupSimulation
+from rti.modeling.values import require_own_generators
 from rti.omt import Source, suggest
 
 
@@ -21,7 +29,7 @@ class _Crossing(NamedTuple):
 
     source: str | None
     target: str
-    title: Title[Any]
+    title: RoutedTitle[Any]
     reader: str | None
     hole: PigeonHole[Any]
 
@@ -48,9 +56,12 @@ class Aggregation:
         self._end = math.inf if frames is None else require_frames("the length of the run", frames, 0)
         models = [model for group in self._groups.values() for model in group]
         require_unique_names(models)
-        self._periods = {title: model.period for model in models for title in model._titles}
+        self._periods = {title: model.period for model in models for title in titles_of([model])}
         self._links = self._index(links, titles_of(models))
-        self._crossings = self._find_crossings()
+        homes = self._find_homes()
+        report_unmatched_wishes(homes, models)
+        require_own_generators((name, it.name, it) for name, group in self._groups.items() for it in group)
+        self._crossings = self._find_crossings(homes)
 
         latencies = [latency(crossing.title, crossing.hole) for crossing in self._crossings]
         for title in self._periods:
@@ -60,37 +71,40 @@ class Aggregation:
         """The frames that envelopes run at a time, and their lookahead: the least latency of a crossing."""
 
     @staticmethod
-    def _index(links: Iterable[Link], titles: list[Title[Any]]) -> dict[str, Link]:
+    def _index(links: Iterable[Link], titles: list[RoutedTitle[Any]]) -> dict[str, Link]:
         index: dict[str, Link] = {}
         for link in links:
             own = [title for title in titles if title.category == link.category]
             if index.setdefault(link.category, link) is not link:
-                raise ValueError(f"there are two links for {link.category}")
+                raise ModelError(f"there are two links for {link.category}")
             if isinstance(link, Input) and any(title.name == link.category for title in own):
-                raise ValueError(f"{link.category} is an Input, so no title of it may have that name too")
+                raise ModelError(f"{link.category} is an Input, so no title of it may have that name too")
             if not isinstance(link, Input) and not own:
                 hint = suggest(link.category, [title.category for title in titles])
-                raise ValueError(f"there is a link for {link.category!r}, but no such title{hint}")
+                raise ModelError(f"there is a link for {link.category!r}, but no such title{hint}")
             if isinstance(link, State) and link.rows is not None and (len(own) > 1 or own[0].differentiated):
-                raise ValueError(f"{link.category} is a table, so it must have one title, not differentiated")
+                raise ModelError(f"{link.category} is a table, so it must have one title, not differentiated")
         return index
 
-    def _find_crossings(self) -> list[_Crossing]:
-        homes: dict[Title[Any], str | None] = {
+    def _find_homes(self) -> dict[RoutedTitle[Any], str | None]:
+        homes: dict[RoutedTitle[Any], str | None] = {
             title: name for name, models in self._groups.items() for title in titles_of(models)
         }
         for category in self._links:
             if isinstance(self._links[category], Input):
-                homes[Title(category, category, delay=0, differentiated=False)] = None
+                homes[RoutedTitle(category, category, delay=0, differentiated=False, model="outside")] = None
+        return homes
+
+    def _find_crossings(self, homes: dict[RoutedTitle[Any], str | None]) -> list[_Crossing]:
         crossings = []
         for target, models in self._groups.items():
-            for title, model, hole in subscriptions(homes, models):
-                add_reader(title, model.name)
+            for title, model, hole in matches(homes, models):
+                title.add_reader(model.name)
                 if homes[title] == target:
                     continue
                 link = self._links.get(title.category)
                 if link is None or (isinstance(link, Input) and homes[title] is not None):
-                    raise ValueError(
+                    raise ModelError(
                         f"{title.category} crosses from {homes[title]!r} to {target!r}, "
                         "so it needs a link: a State or an Event"
                     )
@@ -101,12 +115,10 @@ class Aggregation:
     def envelope(self, group: str) -> Envelope:
         """The DEVS model for one group. It takes the group's models for itself, so ask once."""
         if group not in self._groups:
-            raise ValueError(f"there is no group {group!r}{suggest(group, self._groups)}")
+            raise ModelError(f"there is no group {group!r}{suggest(group, self._groups)}")
         inlets, models = self._inlets(group), self._groups[group]
-        stand_ins = dict.fromkeys(inlet.title for inlet in inlets)
-        simulation = Simulation(
-            models, seed=self._seed, frame_seconds=self._frame_seconds, _outside=stand_ins
-        )
+        outside = dict.fromkeys(inlet.title for inlet in inlets)
+        simulation = GroupSimulation(models, outside, self._seed, self._frame_seconds)
         return Envelope(group, simulation, inlets, self._outlets(group), self.window, self._end)
 
     def _inlets(self, group: str) -> list[Inlet]:
@@ -114,9 +126,13 @@ class Aggregation:
         for crossing in self._crossings:
             if crossing.target == group:
                 holes[crossing.title, crossing.reader].append(crossing.hole)
-        stand_ins = {
-            title: Title[Any](
-                title.category, title.name, delay=title.delay, differentiated=title.differentiated
+        proxies = {
+            title: RoutedTitle[Any](
+                title.category,
+                title.name,
+                delay=title.delay,
+                differentiated=title.differentiated,
+                model=title.model,
             )
             for title, _ in holes
         }
@@ -127,11 +143,11 @@ class Aggregation:
             sampled = math.gcd(*(1 if hole.history else hole.period for hole in wishes))
             period = sampled if sampled % period == 0 else period
             link = self._links[title.category]
-            inlets.append(Inlet(stand_ins[title], link, reader, period, self._frame_seconds))
+            inlets.append(Inlet(proxies[title], link, reader, period, self._frame_seconds))
         return inlets
 
     def _outlets(self, group: str) -> list[Outlet]:
-        readers: defaultdict[Title[Any], set[str | None]] = defaultdict(set)
+        readers: defaultdict[RoutedTitle[Any], set[str | None]] = defaultdict(set)
         for crossing in self._crossings:
             if crossing.source == group:
                 readers[crossing.title].add(crossing.reader)
@@ -139,7 +155,7 @@ class Aggregation:
         for title in titles_of(self._groups[group]):
             link = self._links.get(title.category)
             if link is not None and (link.watched or link.port is not None):
-                readers[title].update(title._routes)
+                readers[title].update(title.addressees)
             if link is not None and readers[title]:
                 outlets.append(Outlet(title, link, readers[title], self._periods[title], self._frame_seconds))
         return outlets

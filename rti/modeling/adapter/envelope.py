@@ -1,7 +1,7 @@
 """A group of discrete-time models as one DEVS model.
 
 Time counts frames. At each multiple T of the window W the envelope runs frames T to T + W - 1 in one go, and
-stamps what they made with T + W. No link across its wall takes fewer than W frames, so whatever those frames
+stamps what they made with T + W. No link to another envelope takes fewer than W frames, so whatever those frames
 read was made before T and has arrived, and whatever they make is not read before T + W.
 """
 
@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import Any
 
-from rti.modeling.adapter.crossings import Inlet, Outlet
+from rti.modeling.adapter.link_ends import Inlet, Outlet
 from rti.modeling.adapter.links import Input, Link
 from rti.modeling.devs import At, Atomic, Bag
 from rti.modeling.dtss import Issue, Simulation
@@ -70,7 +70,7 @@ class Envelope(Atomic):
             return
         simulation, start = self._simulation, self.frame
         for inlet in self._inlets.values():
-            inlet.post(simulation._calendar, range(max(start - self.window, 0), start))
+            inlet.post(range(max(start - self.window, 0), start))
         simulation.run(int(min(self.window, self._end - start)))
         frames = range(start, self.frame)
         leaving: dict[str, list[Issue[Any]]] = {}

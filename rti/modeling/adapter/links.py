@@ -1,14 +1,15 @@
 """Declares how each category of titles crosses from one envelope to another."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass, is_dataclass
+from dataclasses import fields as dataclass_fields
 from functools import cached_property
 from typing import Any, get_origin, get_type_hints
 
 import numpy as np
 
-from rti.modeling.plain_records import field_names
-from rti.modeling.quantisers import Columns, Quantiser
+from rti.modeling.quantisers import Quantiser
+from rti.modeling.records import field_names, make_record
 
 
 @dataclass(frozen=True)
@@ -38,17 +39,46 @@ class Link:
         """None for a dict."""
         return self._names if self.is_record or self.record is dict else ("value",)
 
-    def fields(self, value: Any) -> Mapping[str, Any]:
-        if self._names is not None:
-            return {name: getattr(value, name) for name in self._names}
-        fields: Mapping[str, Any] = value if self.record is dict else {"value": value}
-        return fields
+    @cached_property
+    def has_constructor(self) -> bool:
+        """Whether making a record runs code of the user's, which may convert or add to its fields."""
+        if is_dataclass(self.record):
+            generated = self.record.__init__.__code__.co_filename.startswith("<")  # type: ignore[misc]
+            hidden = any(not field.init for field in dataclass_fields(self.record))
+            return hidden or not generated or hasattr(self.record, "__post_init__")
+        return self.is_record and "_fields" not in vars(self.record)
 
-    def build(self, fields: dict[str, Any]) -> Any:
-        """The value with these fields. Sequences become what the record's annotations say."""
+    def field(self, value: Any, name: str) -> Any:
+        """Raises ValueError if the value has no such field."""
+        try:
+            if self._names is not None:
+                return getattr(value, name)
+            return value[name] if self.record is dict else value
+        except (AttributeError, LookupError, TypeError):
+            raise ValueError(f"its value, a {type(value).__name__}, has no field {name}") from None
+
+    def assemble(self, fields: dict[str, Any]) -> Any:
+        """The value with these fields, made without a constructor. Sequences become what the annotations say."""
         if self._names is None:
             return fields if self.record is dict else _converter(self.record)(fields["value"])
-        return self.record(**{name: convert(fields[name]) for name, convert in self._converters.items()})
+        return make_record(
+            self.record, {name: convert(fields[name]) for name, convert in self._converters.items()}
+        )
+
+    def build(self, fields: dict[str, Any]) -> Any:
+        """Likewise, but by the record's constructor: for fields that no model's value stands behind."""
+        if not self.has_constructor:
+            return self.assemble(fields)
+        values = {name: convert(fields[name]) for name, convert in self._converters.items()}
+        hidden = (
+            [it.name for it in dataclass_fields(self.record) if not it.init]
+            if is_dataclass(self.record)
+            else []
+        )
+        record = self.record(**{name: value for name, value in values.items() if name not in hidden})
+        for name in hidden:
+            object.__setattr__(record, name, values[name])
+        return record
 
     @cached_property
     def _names(self) -> tuple[str, ...] | None:
@@ -95,23 +125,6 @@ class State(Link):
     @property
     def row_count(self) -> int:
         return 1 if self.rows is None else len(self.rows)
-
-    def columns(self, value: Any) -> Columns:
-        fields = self.fields(value)
-        if self.rows is None:
-            return {name: np.array([item]) for name, item in fields.items()}
-        columns = {name: np.asarray(item) for name, item in fields.items()}
-        for name, column in columns.items():
-            if column.shape[:1] != (len(self.rows),):
-                raise ValueError(
-                    f"{self.category}.{name} has shape {column.shape}, not {len(self.rows)} rows"
-                )
-        return columns
-
-    def value(self, columns: Columns) -> Any:
-        if self.rows is None:
-            return self.build({name: column.tolist()[0] for name, column in columns.items()})
-        return self.build(columns)
 
 
 def _converter(annotation: Any) -> Callable[[Any], Any]:

@@ -14,6 +14,7 @@ from rti.modeling.devs import ModelError
 _SIMPLE = {"Integer": "HLAinteger64BE", "Real": "HLAfloat64BE"}
 _SCALARS: dict[type, str] = {
     bool: "HLAboolean",
+    np.bool_: "HLAboolean",
     int: "Integer",
     np.integer: "Integer",
     float: "Real",
@@ -31,7 +32,7 @@ def object_model(name: str, links: Iterable[Link]) -> omt.Source:
     types = _Types(_add(root, "dataTypes"))
     sharing = {"sharing": "PublishSubscribe", "transportation": "HLAreliable", "order": "TimeStamp"}
     for link in links:
-        members = _particulars(link) | types.of_fields(link)
+        members = _issue_members(link) | types.of_fields(link)
         if isinstance(link, State):
             element = _add(objects, "objectClass", name=link.category, sharing="PublishSubscribe")
             for member, data_type in members.items():
@@ -44,7 +45,7 @@ def object_model(name: str, links: Iterable[Link]) -> omt.Source:
     return omt.Source(f"{name}.xml", tostring(root, "utf-8", xml_declaration=True))
 
 
-def _particulars(link: Link) -> dict[str, str]:
+def _issue_members(link: Link) -> dict[str, str]:
     if isinstance(link, Input):
         return {}
     if not isinstance(link, State):

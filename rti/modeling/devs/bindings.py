@@ -39,6 +39,10 @@ class InputBinding:
     def receive(self, event: rti.Event) -> Iterable[Any]:
         raise NotImplementedError
 
+    def values_of_event(self, event: rti.Event) -> Iterable[Any]:
+        """What the runner calls. A base class overrides it to see the events that its subclasses receive."""
+        return self.receive(event)
+
 
 Binding = OutputBinding | InputBinding
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterable, Iterator
+from decimal import Decimal
+from numbers import Real
 from typing import Any, NamedTuple, TypeVar
+
+from rti.modeling.errors import ModelError as ModelError
+from rti.modeling.records import attributes_of, replace_attributes
 
 Bag = dict[str, list[Any]]
 """Values by input port. Only ports that got something are there; values go by their senders' names."""
-
-
-class ModelError(ValueError):
-    """A model, or the way it is coupled or bound, breaks the rules."""
 
 
 class At(NamedTuple):
@@ -34,7 +35,7 @@ class Model:
 
 
 class Atomic(Model):
-    """Override the four methods that the formalism names. Left alone, a model is passive and deaf."""
+    """Override the four methods that the formalism names. By default a model is passive and ignores inputs."""
 
     now: float = 0
     """The time of the present transition or output, or else of the last one. The simulator sets it."""
@@ -51,7 +52,7 @@ class Atomic(Model):
         """The time advance has run out."""
 
     def external_transition(self, elapsed: float, inputs: Bag) -> None:
-        """Inputs have come `elapsed` after the last transition. They are shared: do not change them."""
+        """Inputs have come `elapsed` after the last transition."""
 
     def confluent_transition(self, inputs: Bag) -> None:
         """Inputs have come just as the time advance ran out."""
@@ -60,15 +61,23 @@ class Atomic(Model):
 
     def next_event_time(self) -> float:
         """Override this in place of `time_advance` to keep an absolute time free of rounding."""
-        return self.now + self.time_advance()
+        advance = self.time_advance()
+        if not is_time(advance):
+            advice = " (math.inf means never)" if advance is None else ""
+            raise ModelError(f"time_advance() of {self.name!r} must return a number, not {advance!r}{advice}")
+        try:
+            return self.now + advance
+        except TypeError:
+            raise ModelError(
+                f"time_advance() of {self.name!r} gave {advance!r} at time {self.now!r}"
+            ) from None
 
     def save_state(self) -> Any:
         """What `rti.modeling.state.capture` accepts, for a save: by default, every instance attribute."""
-        return dict(vars(self))
+        return attributes_of(self)
 
     def restore_state(self, state: Any) -> None:
-        vars(self).clear()
-        vars(self).update(state)
+        replace_attributes(self, state)
 
 
 class Coupling(NamedTuple):
@@ -104,6 +113,7 @@ class Coupled(Model):
             self.add(component)
 
     def add(self, component: _Component) -> _Component:
+        require_model(component)
         if component.name in self.components:
             raise ModelError(f"{self.name!r} already has a component named {component.name!r}")
         self.components[component.name] = component
@@ -130,6 +140,25 @@ class Coupled(Model):
         return name, port
 
 
+def is_time(value: Any) -> bool:
+    """Whether the value is one real number, of any of Python's or numpy's types."""
+    if type(value) is float or type(value) is int:
+        return True
+    if getattr(value, "ndim", None) == 0:
+        value = value.item()
+    return isinstance(value, Real | Decimal)
+
+
+def require_model(model: object) -> None:
+    if isinstance(model, type):
+        raise ModelError(f"{model.__name__} is a class; give an instance of it")
+    if not hasattr(model, "name"):
+        kind = type(model).__name__
+        if isinstance(model, Model):
+            raise ModelError(f"a {kind} has no name: its constructor must call super().__init__(name)")
+        raise ModelError(f"a {kind} is neither an Atomic nor a Coupled model")
+
+
 def require_port(model: Model, port: str, direction: str) -> None:
     ports = model.input_ports if direction == "input" else model.output_ports
     if isinstance(ports, str):
@@ -140,6 +169,7 @@ def require_port(model: Model, port: str, direction: str) -> None:
 
 def flatten(root: Model) -> tuple[dict[str, Atomic], list[Coupling]]:
     """The atomic models by dotted path below the root, and the direct couplings between them."""
+    require_model(root)
     if not isinstance(root, Coupled):
         wrapper = Coupled(root.name, [root])
         wrapper.couplings += [Coupling("", port, root.name, port) for port in root.input_ports]

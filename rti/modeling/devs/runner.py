@@ -20,10 +20,11 @@ from pathlib import Path
 from typing import Any
 
 import rti
+from rti.exceptions import CouldNotEncode
 from rti.modeling.devs.bindings import Binding, InputBinding, OutputBinding
+from rti.modeling.devs.input_index import InputIndex
 from rti.modeling.devs.models import Model, ModelError, require_port
 from rti.modeling.devs.simulator import Simulator, Transition
-from rti.modeling.devs.switchboard import Switchboard
 from rti.modeling.state import capture, rebuild
 
 FOM = Path(__file__).with_name("devs.xml")
@@ -31,6 +32,10 @@ FOM = Path(__file__).with_name("devs.xml")
 
 _MARKER = "HLAinteractionRoot.DevsRound"
 _TAG_PREFIX = b"devs:"
+
+
+class UnfitOutput(ModelError, CouldNotEncode):
+    """Names the model whose output cannot be encoded. It can be caught as either of its bases."""
 
 
 class Runner:
@@ -48,7 +53,7 @@ class Runner:
         self.simulator = Simulator(model, start=federate.time, trace=trace)
         self._federate = federate
         self._peers = frozenset(peers) - {federate.name}
-        self._inputs = Switchboard()
+        self._inputs = InputIndex()
         self._outputs: dict[str, list[OutputBinding]] = {}
         self._granted = False
         self._in_round = False
@@ -171,7 +176,12 @@ class Runner:
                         f"{origin} at time {now} is due at {time}, but the lookahead allows {earliest} at the "
                         "earliest: give its binding or coupling a delay, or join with a smaller lookahead"
                     )
-                binding.send(value, time, _write_tag(self.simulator.round if time == now else 0, origin))
+                try:
+                    binding.send(value, time, _write_tag(self.simulator.round if time == now else 0, origin))
+                except UnfitOutput:
+                    raise
+                except CouldNotEncode as error:
+                    raise UnfitOutput(f"{origin} at time {now} does not fit the FOM: {error}") from None
 
     def _take(self, events: Iterable[rti.Event]) -> None:
         self._granted = True
@@ -184,7 +194,7 @@ class Runner:
                     )
                 continue
             for binding in self._inputs.candidates(event):
-                for value in binding.receive(event):
+                for value in binding.values_of_event(event):
                     sender = getattr(event, "sender", None) or ""
                     round_number, origin = _read_tag(getattr(event, "tag", b"")) or (0, sender)
                     if self._in_round and round_number > self.simulator.round and sender in self._peers:

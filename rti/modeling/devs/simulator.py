@@ -3,21 +3,26 @@
 Time is superdense: an instant is a time and a round. In a round every imminent model gives its output, and
 then every model that is imminent or has input makes one transition. A time advance of zero means the next
 round. A value with no delay arrives in the round in which it left; a delayed one arrives in round 0 of its
-time.
+time. Each receiver gets a copy of the value as it was when it left, as it would in another process.
 """
 
 from __future__ import annotations
 
+import inspect
 import math
-from collections.abc import Callable
+import reprlib
+from collections.abc import Callable, Hashable
 from heapq import heapify, heappop, heappush
+from itertools import chain
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
-from rti.modeling.devs.models import At, Bag, Model, ModelError, flatten, require_port
-from rti.modeling.state import capture, rebuild
+from rti.modeling.devs.models import At, Bag, Model, ModelError, flatten, is_time, require_port
+from rti.modeling.state import Unpacker, capture, capture_together
+from rti.modeling.values import snapshot
 
-_STATE_VERSION = 1
+_STATE_VERSION = 2
+_TRANSITIONS = ("internal_transition", "external_transition", "confluent_transition")
 _BAG_ORDER = itemgetter(0, 1)
 
 
@@ -69,6 +74,11 @@ class Simulator:
         self._imminent: set[str] = set()
         self._outputs: list[Output] = []
         for path, atomic in self._atomics.items():
+            for name in _TRANSITIONS:
+                if inspect.isgeneratorfunction(getattr(atomic, name)):
+                    raise ModelError(
+                        f"{name}() of {path!r} yields, so it would never run; only output() sends"
+                    )
             atomic.now = start
             self._schedule(path)
 
@@ -141,25 +151,41 @@ class Simulator:
     def save_state(self) -> Any:
         """JSON data: the clock, the values in flight and every atomic model's `save_state()`."""
         clock = (self.time, self.round, self._last, self._due, sorted(self._imminent))
+        paths = sorted(self._atomics)
+        states = [(path, self._atomics[path].save_state()) for path in paths]
         try:
-            return {
-                "version": _STATE_VERSION,
-                "clock": capture(clock),
-                "in_flight": capture(self._in_flight, "a value in flight"),
-                "models": {
-                    path: capture(atomic.save_state(), path) for path, atomic in self._atomics.items()
-                },
-            }
+            # First alone, so that an error names the sender.
+            for _, origin, _, value in chain.from_iterable(self._in_flight.values()):
+                capture(value, f"the value in flight from {origin}")
+            *models, in_flight = capture_together([*states, ("a value in flight", self._in_flight)])
         except TypeError as error:
             raise ModelError(str(error)) from error
+        return {
+            "version": _STATE_VERSION,
+            "clock": capture(clock),
+            "in_flight": in_flight,
+            "models": dict(zip(paths, models, strict=True)),
+        }
 
     def restore_state(self, state: Any) -> None:
-        if state["version"] != _STATE_VERSION:
-            raise ModelError(f"the saved state has version {state['version']}; we read {_STATE_VERSION}")
+        if state["version"] not in (1, _STATE_VERSION):
+            raise ModelError(
+                f"the saved state has version {state['version']}; we read up to {_STATE_VERSION}"
+            )
         if different := sorted(state["models"].keys() ^ self._atomics.keys()):
             raise ModelError(f"the saved state is of another model: only one of the two has {different}")
-        models = {path: rebuild(data) for path, data in state["models"].items()}
-        clock, self._in_flight = rebuild(state["clock"]), rebuild(state["in_flight"])
+        shared = Unpacker()
+
+        def rebuild(data: Any, name: str) -> Any:
+            # Version 1 captured each model by itself.
+            return (Unpacker() if state["version"] == 1 else shared).rebuild(data, name)
+
+        try:
+            models = {path: rebuild(state["models"][path], repr(path)) for path in sorted(self._atomics)}
+            clock = Unpacker().rebuild(state["clock"])
+            self._in_flight = rebuild(state["in_flight"], "a value in flight")
+        except ValueError as error:
+            raise ModelError(str(error)) from None
         self.time, self.round, self._last, self._due, imminent = clock
         self._imminent, self._arrivals = set(imminent), sorted(self._in_flight)
         self._rebuild_agenda()
@@ -170,13 +196,21 @@ class Simulator:
     def _emit(self, path: str) -> None:
         atomic = self._atomics[path]
         atomic.now = self.time
-        for port, value in atomic.output() or ():
+        outputs = atomic.output()
+        if outputs is None:
+            return
+        if isinstance(outputs, dict) or not hasattr(outputs, "__iter__"):
+            raise _malformed_output(path, outputs)
+        for pair in outputs:
+            if not isinstance(pair, tuple | list) or len(pair) != 2 or not isinstance(pair[0], Hashable):
+                raise _malformed_output(path, outputs if isinstance(outputs, tuple | str) else pair)
+            port, value = pair
             time = self.time
             if type(value) is At:
                 time, value = value
-                if not self.time <= time < math.inf:
+                if not is_time(time) or not self.time <= time < math.inf:
                     raise ModelError(
-                        f"{path!r} stamped an output on {port!r} with {time} at time {self.time}"
+                        f"{path!r} stamped an output on {port!r} with {time!r} at time {self.time}"
                     )
             routes = self._routes.get((path, port))
             if routes is None:
@@ -186,13 +220,13 @@ class Simulator:
 
     def _send(self, routes: list[tuple[str, str, float]], origin: str, value: Any, time: float) -> None:
         for target, port, delay in routes:
-            arrival = time + delay
+            arrival, copy = time + delay, snapshot(value)
             if not target:
-                self._outputs.append(Output(arrival, port, value, origin))
+                self._outputs.append(Output(arrival, port, copy, origin))
             elif arrival in self._in_flight:
-                self._in_flight[arrival].append((port, origin, target, value))
+                self._in_flight[arrival].append((port, origin, target, copy))
             else:
-                self._in_flight[arrival] = [(port, origin, target, value)]
+                self._in_flight[arrival] = [(port, origin, target, copy)]
                 heappush(self._arrivals, arrival)
 
     def _take_bags(self) -> dict[str, Bag]:
@@ -206,6 +240,8 @@ class Simulator:
 
     def _schedule(self, path: str) -> None:
         due = self._atomics[path].next_event_time()
+        if not is_time(due):
+            raise ModelError(f"next_event_time() of {path!r} must return a number, not {due!r}")
         if not due >= self.time:
             raise ModelError(f"{path!r} has a time advance of {due - self.time} at time {self.time}")
         if due != self._due[path]:
@@ -219,3 +255,10 @@ class Simulator:
     def _rebuild_agenda(self) -> None:
         self._agenda = [(due, path) for path, due in self._due.items() if due != math.inf]
         heapify(self._agenda)
+
+
+def _malformed_output(path: str, given: object) -> ModelError:
+    return ModelError(
+        f"output() of {path!r} gave {reprlib.repr(given)}; it must yield pairs of a port and a value, "
+        "or return a list of them"
+    )

@@ -10,7 +10,8 @@ from typing import Any
 import rti
 from rti.modeling.devs.bindings import Binding, Receives, Sends
 from rti.modeling.devs.models import Coupled, Coupling, ModelError, flatten
-from rti.modeling.state import capture, rebuild
+from rti.modeling.state import Unpacker, capture
+from rti.modeling.values import require_own_generators
 
 _WIRE = "HLAinteractionRoot.DevsValue"
 
@@ -29,6 +30,7 @@ def split(model: Coupled, placement: Mapping[str, Iterable[str]]) -> dict[str, P
     """`placement` lists each federate's components, by dotted path. The atomic models are not copied."""
     atomics, couplings = flatten(model)
     homes = _find_homes(atomics, placement)
+    require_own_generators((homes[path], path, atomic) for path, atomic in atomics.items())
     shares = {federate: Coupled(model.name) for federate in placement}
     wires: dict[str, dict[str, Binding]] = {federate: {} for federate in placement}
     for path, atomic in atomics.items():
@@ -80,7 +82,7 @@ class _WireOutput(Sends):
 
     def send(self, value: Any, time: float, tag: bytes) -> None:
         try:
-            content = json.dumps(capture(value, f"the value on {self.port.rpartition('+')[0]}")).encode()
+            content = json.dumps(capture(value, _describe(self.port))).encode()
         except TypeError as error:
             raise ModelError(f"only plain data can cross between federates: {error}") from error
         super().send(content, time, tag)
@@ -94,7 +96,14 @@ class _WireInput(Receives):
         super().attach(_with_wires(federate))
 
     def receive(self, event: rti.Event) -> Iterable[Any]:
-        return [rebuild(json.loads(content)) for content in super().receive(event)]
+        try:
+            return [Unpacker().rebuild(json.loads(it), _describe(self.port)) for it in super().receive(event)]
+        except ValueError as error:
+            raise ModelError(str(error)) from None
+
+
+def _describe(wire: str) -> str:
+    return f"the value on {wire.rpartition('+')[0]}"
 
 
 def _with_wires(federate: rti.Federate) -> rti.Federate:

@@ -5,10 +5,13 @@ one frame later, plus every delay. Nothing else bears on its arrival, so neither
 step nor the process that they run in can change a result.
 """
 
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
+
+from rti.modeling.values import snapshot
 
 Value = TypeVar("Value")
 
@@ -24,7 +27,7 @@ class Issue(Generic[Value]):
     reader: str | None = None
 
 
-class Tray:
+class Inbox:
     """What has arrived for one wish, or for all the equal wishes that keep no history."""
 
     __slots__ = ("history", "latest", "newest")
@@ -42,9 +45,9 @@ class Tray:
 
 @dataclass(frozen=True, slots=True)
 class Route:
-    """The way from a title to a tray."""
+    """The way from a title to an inbox."""
 
-    tray: Tray
+    inbox: Inbox
     period: int
     latency: int
 
@@ -56,22 +59,22 @@ class Calendar:
 
     def __init__(self) -> None:
         self.frame = 0
-        self.due: defaultdict[int, list[tuple[Tray, Issue[Any]]]] = defaultdict(list)
+        self.due: defaultdict[int, list[tuple[Inbox, Issue[Any]]]] = defaultdict(list)
 
     def deliver(self) -> None:
-        for tray, issue in self.due.pop(self.frame, ()):
-            held = tray.newest.get(issue.title)
+        for inbox, issue in self.due.pop(self.frame, ()):
+            held = inbox.newest.get(issue.title)
             if held is None or held.frame <= issue.frame:
-                tray.newest[issue.title] = issue
-                latest = tray.latest
+                inbox.newest[issue.title] = issue
+                latest = inbox.latest
                 if (
                     latest is held
                     or latest is None
                     or (latest.frame, latest.title) < (issue.frame, issue.title)
                 ):
-                    tray.latest = issue
-            if tray.history is not None:
-                tray.history.append((self.frame, issue))
+                    inbox.latest = issue
+            if inbox.history is not None:
+                inbox.history.append((self.frame, issue))
 
 
 def require_frames(what: str, frames: int, least: int) -> int:
@@ -91,7 +94,7 @@ class Title(Generic[Value]):
         self._readers: list[str] = []
         self._routes: dict[str | None, list[Route]] = {} if differentiated else {None: []}
         self._calendar: Calendar | None = None
-        self._tap: list[Issue[Value]] | None = None
+        self._collected: list[Issue[Value]] | None = None
 
     @property
     def readers(self) -> tuple[str, ...]:
@@ -99,7 +102,7 @@ class Title(Generic[Value]):
         return tuple(self._readers)
 
     def publish(self, value: Value, *, reader: str | None = None, delay: int = 0) -> None:
-        """Issues `value`, `delay` frames later than usual. A differentiated title names its reader."""
+        """Issues a copy of `value`, `delay` frames later than usual. A differentiated title names its reader."""
         if self._calendar is None:
             raise RuntimeError(f"title {self.category} {self.name!r} can be published only in a step")
         if delay:
@@ -107,16 +110,57 @@ class Title(Generic[Value]):
         if reader not in self._routes:
             allowed = f"one of {self._readers}" if self.differentiated else "None: it is not differentiated"
             raise ValueError(f"the reader of title {self.category} {self.name!r} must be {allowed}")
-        issue = Issue(self.name, self._calendar.frame, value, delay, reader)
+        issue = Issue(self.name, self._calendar.frame, snapshot(value), delay, reader)
         self._post(self._calendar, issue)
-        if self._tap is not None:
-            self._tap.append(issue)
+        if self._collected is not None:
+            self._collected.append(issue)
 
     def _post(self, calendar: Calendar, issue: Issue[Value]) -> None:
         frame = issue.frame
         for route in self._routes[issue.reader]:
             arrival = frame + -frame % route.period + route.latency + issue.delay
-            calendar.due[arrival].append((route.tray, issue))
+            calendar.due[arrival].append((route.inbox, issue))
+
+
+class RoutedTitle(Title[Value]):
+    """A title as the simulation sees it: with its model's name, and the methods that connect it."""
+
+    def __init__(self, category: str, name: str, *, delay: int, differentiated: bool, model: str) -> None:
+        super().__init__(category, name, delay=delay, differentiated=differentiated)
+        self.model = model
+
+    @property
+    def addressees(self) -> list[str | None]:
+        """What `publish` accepts as its reader."""
+        return list(self._routes)
+
+    def describe(self) -> str:
+        return f"title {self.category} {self.name!r} of model {self.model!r}"
+
+    def add_reader(self, name: str) -> None:
+        if name not in self._readers:
+            insort(self._readers, name)
+        if self.differentiated:
+            self._routes.setdefault(name, [])
+
+    def add_route(self, reader: str, route: Route) -> None:
+        self.add_reader(reader)
+        routes = self._routes[reader if self.differentiated else None]
+        if route not in routes:
+            routes.append(route)
+
+    def start(self, calendar: Calendar) -> None:
+        self._calendar = calendar
+
+    def post(self, issue: Issue[Value]) -> None:
+        """Routes an issue that was published in another simulation."""
+        assert self._calendar is not None
+        self._post(self._calendar, issue)
+
+    def collect_issues(self) -> list[Issue[Value]]:
+        """A list to which each issue is added from now on."""
+        self._collected = []
+        return self._collected
 
 
 class PigeonHole(Generic[Value]):
@@ -128,7 +172,7 @@ class PigeonHole(Generic[Value]):
         self.period = require_frames(f"the period of a wish for {category}", period, 1)
         self.delay = require_frames(f"the delay of a wish for {category}", delay, 0)
         self.history = history
-        self._tray = Tray(history)
+        self._inbox = Inbox(history)
 
     def matches(self, title: Title[Any]) -> bool:
         return title.category == self.category and self.name in (None, title.name)
@@ -136,22 +180,22 @@ class PigeonHole(Generic[Value]):
     @property
     def newest(self) -> Mapping[str, Issue[Value]]:
         """The newest issue from each title, in the order of their names."""
-        return dict(sorted(self._tray.newest.items()))
+        return dict(sorted(self._inbox.newest.items()))
 
     @property
     def issue(self) -> Issue[Value] | None:
         """The newest issue from any title (of equals, the last by name), or None before the first."""
-        return self._tray.latest
+        return self._inbox.latest
 
     @property
     def value(self) -> Value | None:
         """The value of `issue`, or None before the first."""
-        issue = self._tray.latest
+        issue = self._inbox.latest
         return None if issue is None else issue.value
 
     def take(self) -> list[Issue[Value]]:
         """Removes the history: every issue since the last call, by arrival, then frame, then title name."""
-        history = self._tray.history
+        history = self._inbox.history
         if history is None:
             raise RuntimeError(f"the wish for {self.category} keeps no history; pass history=True")
         if not history:
@@ -160,3 +204,18 @@ class PigeonHole(Generic[Value]):
         issues = [issue for _, issue in history]
         history.clear()
         return issues
+
+
+class Wish(PigeonHole[Value]):
+    """A pigeon hole as the simulation sees it."""
+
+    optional = False
+    """Whether it is as intended that no title matches."""
+
+    @property
+    def inbox(self) -> Inbox:
+        return self._inbox
+
+    @inbox.setter
+    def inbox(self, inbox: Inbox) -> None:
+        self._inbox = inbox

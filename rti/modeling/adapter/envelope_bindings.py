@@ -15,6 +15,7 @@ from rti.modeling.adapter.envelope import Envelope
 from rti.modeling.adapter.links import Input, Link, State
 from rti.modeling.adapter.wire_classes import DELAY, FRAME, READER, SOURCE, WireClass, object_name
 from rti.modeling.devs import InputBinding, ModelError, OutputBinding
+from rti.modeling.devs.runner import UnfitOutput
 from rti.modeling.dtss import Issue
 from rti.modeling.quantisers import Rows
 
@@ -43,11 +44,11 @@ class _End:
         self.port, self.link, self.addresses = link.category, link, addresses
 
     def attach(self, federate: rti.Federate) -> None:
-        particulars = [] if isinstance(self.link, Input) else [FRAME]
+        required = [] if isinstance(self.link, Input) else [FRAME]
         if not isinstance(self.link, State | Input):
-            particulars += [SOURCE, *{READER for _, reader in self.addresses if reader is not None}]
+            required += [SOURCE, *{READER for _, reader in self.addresses if reader is not None}]
         self.federate = federate
-        self.wire = WireClass(self.link, federate.model, particulars)
+        self.wire = WireClass(self.link, federate.model, required)
 
     @property
     def rows(self) -> list[str]:
@@ -56,7 +57,7 @@ class _End:
 
 class _Sends(_End, OutputBinding):
     sent_bytes = 0
-    """The encoded size of the attribute values sent so far. Interactions are not counted."""
+    """The encoded size of the attribute values and tags sent so far. Interactions are not counted."""
 
     def attach(self, federate: rti.Federate) -> None:
         super().attach(federate)
@@ -68,24 +69,31 @@ class _Sends(_End, OutputBinding):
     def _restore_count(self, data: bytes) -> None:
         self.sent_bytes = int(data)
 
-    def values(self, issue: Issue[Any]) -> dict[str, Any]:
-        values = self.wire.values(self.link.fields(issue.value))
+    def encode(self, issue: Issue[Any]) -> tuple[dict[str, Any], bytes]:
+        """The members and the tag of the issue's message."""
+        try:
+            values, tag = self.wire.encode(issue.value)
+        except ValueError as error:
+            raise self._unfit(issue, error) from None
         values[FRAME] = issue.frame
         if DELAY in self.wire.codecs:
             values[DELAY] = issue.delay
         elif issue.delay:
             raise ModelError(f"an issue of {self.port} has its own delay, so its class needs a {DELAY}")
-        return values
+        return values, tag
+
+    def _unfit(self, issue: Issue[Any], error: Exception) -> ModelError:
+        return UnfitOutput(f"title {self.port} {issue.title!r} in frame {issue.frame}: {error}")
 
 
 class SendsEvents(_Sends):
     def send(self, value: list[Issue[Any]], time: float, tag: bytes) -> None:
         for issue in value:
-            values = self.values(issue)
+            values, exact = self.encode(issue)
             values[SOURCE] = issue.title
             if issue.reader is not None:
                 values[READER] = issue.reader
-            self.federate.send(self.wire.name, values, time)
+            self.federate.send(self.wire.name, values, time, tag=exact)
 
 
 class SendsStates(_Sends):
@@ -104,9 +112,9 @@ class SendsStates(_Sends):
             self.update(self._objects[issue.title, issue.reader], issue, time)
 
     def update(self, instance: rti.ObjectInstance, issue: Issue[Any], time: float) -> None:
-        values = self.values(issue)
-        instance.update(values, time)
-        self.sent_bytes += self.wire.size(values)
+        values, tag = self.encode(issue)
+        instance.update(values, time, tag=tag)
+        self.sent_bytes += self.wire.size(values) + len(tag)
 
 
 class SendsTable(_Sends):
@@ -118,13 +126,24 @@ class SendsTable(_Sends):
     def send(self, value: list[Issue[Rows]], time: float, tag: bytes) -> None:
         for issue in value:
             numbers, columns = issue.value
-            values = self.wire.values(columns)
+            try:
+                values, dtypes = self.wire.encode_columns(columns)
+            except ValueError as error:
+                raise self._unfit(issue, error) from None
             values[FRAME] = np.full(len(numbers), issue.frame)
-            self.federate.update_many([self.objects[number] for number in numbers.tolist()], values, time)
-            self.sent_bytes += len(numbers) * self.wire.size(values)
+            objects = [self.objects[number] for number in numbers.tolist()]
+            self.federate.update_many(objects, values, time, tag=dtypes)
+            self.sent_bytes += len(numbers) * self.wire.size(values) + len(dtypes)
 
 
 class _Receives(_End, InputBinding):
+    _tag = b""
+
+    def values_of_event(self, event: rti.Event) -> Iterable[Any]:
+        # Kept here because `issue` is given only the event's values.
+        self._tag = getattr(event, "tag", b"")
+        return self.receive(event)
+
     def attach(self, federate: rti.Federate) -> None:
         super().attach(federate)
         self.subscribe()
@@ -134,7 +153,7 @@ class _Receives(_End, InputBinding):
 
     def issue(self, address: Address, values: Mapping[str, Any]) -> Issue[Any]:
         title, reader = address
-        return Issue(title, values[FRAME], self.wire.record(values), values.get(DELAY, 0), reader)
+        return Issue(title, values[FRAME], self.wire.record(values, self._tag), values.get(DELAY, 0), reader)
 
 
 class ReceivesEvents(_Receives):
@@ -143,7 +162,7 @@ class ReceivesEvents(_Receives):
             return ()
         values = event.values
         if isinstance(self.link, Input):
-            return [self.wire.record(values)]
+            return [self.wire.record(values, b"")]
         return [[self.issue((values[SOURCE], values.get(READER)), values)]]
 
 
@@ -176,7 +195,7 @@ class ReceivesTable(_Receives):
         if not isinstance(event, rti.ReflectColumns) or not event.objects[0].is_a(self.wire.name):
             return ()
         numbers = np.array([self._numbers.get(instance.name, -1) for instance in event.objects], np.intp)
-        frames, fields = event.columns[FRAME], self.wire.fields(event.columns)
+        frames, fields = event.columns[FRAME], self.wire.columns(event.columns, event.tag)
         self.received_rows += len(numbers)
         if numbers.min() >= 0 and frames.min() == frames.max():
             return [[Issue(self._title, int(frames[0]), Rows(numbers, fields))]]

@@ -8,7 +8,7 @@ import rti
 from rti.modeling.devs.bindings import InputBinding, Receives, Reflects
 
 
-class Switchboard:
+class InputIndex:
     def __init__(self) -> None:
         self.bindings: list[InputBinding] = []
         self._by_object: dict[str, list[InputBinding]] = {}
