@@ -100,7 +100,7 @@ class SingleValues:
             return make_record(type(item), dict(zip(attributes_of(item), made, strict=True)))
         if type(item) is float:
             return float(numbers.real)
-        if self._keeps_integers and np.asarray(item).dtype.kind in "biu":
+        if np.array_equal(item, numbers) or (self._keeps_integers and np.asarray(item).dtype.kind in "biu"):
             return item
         cast = cast_back(np.asarray(numbers), np.asarray(item).dtype, name, declared)
         if type(item) is np.ndarray:

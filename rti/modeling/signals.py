@@ -48,12 +48,15 @@ class SignalReceiver:
         return [self._converter.value(self._message, self._columns, self.columns_at(frame) or {})]
 
     def save_state(self) -> Any:
-        return *self._reconstructor.save_state(), [] if self._columns is None else [self._message]
+        frames, kept = self._reconstructor.save_state()
+        plain = {name: list(column) if column.dtype.hasobject else column for name, column in kept.items()}
+        return frames, plain, [] if self._columns is None else [self._message]
 
     def restore_state(self, state: Any, build: Builder) -> None:
         frames, kept, *rest = state
         if rest:
             [messages] = rest
+            kept = {name: np.fromiter(it, object) if type(it) is list else it for name, it in kept.items()}
         else:
             columns = {name: column for name, column in kept.items() if name[0] != "_"}
             if isinstance(self._converter, TableValues):

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from rti.modeling.adapter import Aggregation
+from rti.modeling.devs import ModelError
 from rti.modeling.dtss import Model, Simulation
 from rti.modeling.state import capture, rebuild
 from rti.modeling.streams import stream
@@ -178,3 +180,31 @@ def test_the_newest_issue_is_by_frame_then_name_however_late_each_comes():
     second.restore_state(first.save_state())
     second.run(100)
     assert set(seen) == {None, "a", "b", "c"}
+
+
+class Wishing(Model):
+    def __init__(self, *wish, **options):
+        super().__init__("wishing")
+        self.wish(*wish, **options)
+
+    def step(self, frame):
+        pass
+
+
+def aggregated(models):
+    return Aggregation({"all": models}).coupled()
+
+
+@pytest.mark.parametrize("start", [Simulation, aggregated])
+@pytest.mark.filterwarnings("error")
+def test_a_wish_that_no_title_matches_is_named(start):
+    with pytest.raises(
+        ModelError, match="'wishing' wishes for tick, and no title matches; did you mean 'Tick'"
+    ):
+        start([Clock(), Wishing("tick")])
+    with pytest.raises(ModelError, match=r"wishes for Tick 'clok'.*did you mean 'clock'"):
+        start([Clock(), Wishing("Tick", "clok")])
+    for wish in (["Weather"], ["Tick", "clock-2"]):
+        with pytest.warns(UserWarning, match=f"'wishing' wishes for {wish[0]}.*will read nothing"):
+            start([Clock("clock-1"), Wishing(*wish)])
+    start([Clock(), Wishing("tick", optional=True)])

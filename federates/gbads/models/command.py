@@ -89,9 +89,9 @@ class FireControlOfficer(Model):
         self.proposals: PigeonHole[Proposal] = self.wish("Proposal", history=True)
         self.reports: PigeonHole[Report] = self.wish("Report", history=True, delay=deployment.radio_delay())
         self.decisions: PigeonHole[Order] = self.wish(
-            "Decision", history=True, delay=deployment.radio_delay()
+            "Decision", history=True, optional=True, delay=deployment.radio_delay()
         )
-        self.relief: PigeonHole[bool] = self.wish("Relief")
+        self.relief: PigeonHole[bool] = self.wish("Relief", optional=True)
         self.orders = self.title("Order")
         self.agenda: dict[int, list[Order]] = {}
         for frame, order in script or ():

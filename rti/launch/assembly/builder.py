@@ -128,8 +128,9 @@ class Assembly:
             from rti.modeling.quantised_wires import WireEnd, WireStart  # Late, as it brings numpy.
 
             quantiser = make_quantiser(quantising, self._values, (*key, "quantiser"))
-            start = self._insert(source, "sent", WireStart("start", quantiser, quantising.period))
-            end = WireEnd("end", quantiser, quantising.period, delay)
+            origin = ".".join(source)
+            start = self._insert(source, "sent", WireStart("start", quantiser, quantising.period, origin))
+            end = WireEnd("end", quantiser, quantising.period, delay, origin)
             source = Port(self._insert(Port(start, "out"), "shown", end, delay, self.homes[target[0]]), "out")
         ends: list[Any] = [self._root.components[port.component] for port in (source, target)]
         if all(hasattr(model, "message_port") for model in ends):  # pyjevsim's messages stay whole.

@@ -61,6 +61,8 @@ class Atomic(Model):
 
     def next_event_time(self) -> float:
         """Override this in place of `time_advance` to keep an absolute time free of rounding."""
+        if not callable(self.time_advance):
+            raise ModelError(f"time_advance of {self.name!r} must be a method that returns a number")
         advance = self.time_advance()
         if not is_time(advance):
             advice = " (math.inf means never)" if advance is None else ""

@@ -17,7 +17,7 @@ from itertools import chain
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
-from rti.modeling.devs.models import At, Bag, Model, ModelError, flatten, is_time, require_port
+from rti.modeling.devs.models import At, Atomic, Bag, Model, ModelError, flatten, is_time, require_port
 from rti.modeling.state import Unpacker, capture, capture_together
 from rti.modeling.values import snapshot
 
@@ -74,11 +74,7 @@ class Simulator:
         self._imminent: set[str] = set()
         self._outputs: list[Output] = []
         for path, atomic in self._atomics.items():
-            for name in _TRANSITIONS:
-                if inspect.isgeneratorfunction(getattr(atomic, name)):
-                    raise ModelError(
-                        f"{name}() of {path!r} yields, so it would never run; only output() sends"
-                    )
+            _check_methods(atomic, path)
             atomic.now = start
             self._schedule(path)
 
@@ -196,6 +192,8 @@ class Simulator:
     def _emit(self, path: str) -> None:
         atomic = self._atomics[path]
         atomic.now = self.time
+        if not callable(atomic.output):
+            raise ModelError(f"output of {path!r} must be a method; an attribute of that name hides it")
         outputs = atomic.output()
         if outputs is None:
             return
@@ -255,6 +253,12 @@ class Simulator:
     def _rebuild_agenda(self) -> None:
         self._agenda = [(due, path) for path, due in self._due.items() if due != math.inf]
         heapify(self._agenda)
+
+
+def _check_methods(atomic: Atomic, path: str) -> None:
+    for name in _TRANSITIONS:
+        if inspect.isgeneratorfunction(getattr(atomic, name)):
+            raise ModelError(f"{name}() of {path!r} yields, so it would never run; only output() sends")
 
 
 def _malformed_output(path: str, given: object) -> ModelError:

@@ -132,3 +132,31 @@ def test_a_state_that_is_not_plain_data_is_named():
     model.parts = [1, object()]
     with pytest.raises(ModelError, match=r"odd\['parts'\]\[1\] is of type object"):
         Simulator(model).save_state()
+
+
+def yielding(self):
+    yield "out", 1
+
+
+@pytest.mark.parametrize(
+    ("methods", "message"),
+    [
+        ({"output": lambda self: ("out", 1)}, r"output\(\) of 'odd' gave \('out', 1\); it must yield pairs"),
+        ({"output": lambda self: {"ab": 1}}, r"output\(\) of 'odd' gave \{'ab': 1\}"),
+        ({"output": lambda self: 0}, r"output\(\) of 'odd' gave 0"),
+        ({"output": lambda self: [("out", 1, 2)]}, r"output\(\) of 'odd' gave \('out', 1, 2\)"),
+        ({"output": lambda self: [([1], "out")]}, r"output\(\) of 'odd' gave \(\[1\], 'out'\)"),
+        ({"output": lambda self: [("out", At("late", 1))]}, "'odd' stamped an output on 'out' with 'late'"),
+        ({"time_advance": lambda self: None}, r"time_advance\(\) of 'odd' must return a number, not None"),
+        ({"time_advance": lambda self: "1"}, r"time_advance\(\) of 'odd' must return a number, not '1'"),
+        ({"time_advance": lambda self: math.nan}, "'odd' has a time advance of nan"),
+        ({"time_advance": 1}, "time_advance of 'odd' must be a method"),
+        ({"next_event_time": lambda self: [1]}, r"next_event_time\(\) of 'odd' must return a number"),
+        ({"internal_transition": yielding}, r"internal_transition\(\) of 'odd' yields"),
+        ({"__init__": lambda self, name: None}, r"must call super\(\).__init__"),
+    ],
+)
+def test_a_malformed_method_is_named(methods, message):
+    kind = type("Odd", (Atomic,), {"output_ports": ("out",), "time_advance": lambda self: 1, **methods})
+    with pytest.raises(ModelError, match=message):
+        Simulator(kind("odd")).run(1)
