@@ -1,4 +1,4 @@
-"""Turns a request's handles and times into records, or raises the standard's exception."""
+"""Turns a request's handles into records, or raises the standard's exception."""
 
 from collections.abc import Iterable
 
@@ -7,7 +7,6 @@ from rti.kernel.state import Federate, Federation, Instance, Region
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.exceptions import RTIexception
-from rti.wire.logical_time import Time
 
 Refusal = type[RTIexception]
 
@@ -228,16 +227,3 @@ def attribute_regions(
         for handle in handles:
             found.setdefault(handle, []).extend(regions)
     return found
-
-
-def logical_time(
-    federation: Federation, data: bytes, refusal: Refusal = exceptions.InvalidLogicalTime
-) -> Time:
-    """A time or an interval."""
-    kind = federation.time_kind
-    if len(data) != 8:
-        raise refusal(f"an {kind.name} value has 8 bytes, not {len(data)}")
-    time = kind.unpack(data)[0]
-    if not 0 <= time <= kind.final:
-        raise refusal(f"{time!r} is not a valid {kind.name} value: it must be finite and not negative")
-    return time + 0  # Adding zero turns -0.0 into 0.0.

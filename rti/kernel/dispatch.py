@@ -1,11 +1,13 @@
 """The table of services. Each handler declares here which requests it answers and what they presuppose."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from enum import Flag, auto
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from google.protobuf.message import Message
 
+from rti.kernel.call import Call, Layout
 from rti.kernel.encoding import enclose
 from rti.kernel.state import Connection, Federate, Federation
 from rti.wire import exceptions
@@ -27,13 +29,16 @@ class Needs(Flag):
     RUNNING = JOINED | NO_SAVE | NO_RESTORE
 
 
-class Service(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Service:
     handler: Callable[[Any, Any], Answer]
     needs: Needs
     for_members: bool
     response_number: int
     empty_response: bytes
     name: str
+    layout: Layout | None
+    """Set if the handler takes a Call, and not the request's protobuf message."""
 
 
 class _Services(dict[str | None, Service]):
@@ -42,6 +47,8 @@ class _Services(dict[str | None, Service]):
 
 
 SERVICES = _Services()
+READ_IN_PLACE: dict[int, Service] = {}
+"""The services that have a layout, by field number."""
 _REQUEST_FIELDS = {field.message_type: field for field in pb.CallRequest.DESCRIPTOR.fields}
 
 
@@ -49,16 +56,34 @@ def response_number(request: type[Message]) -> int:
     return _REQUEST_FIELDS[request.DESCRIPTOR].number + 1
 
 
-def service(*requests: type[Message], needs: Needs = Needs.RUNNING) -> Callable[[Handler], Handler]:
+def service(
+    *requests: type[Message], needs: Needs = Needs.RUNNING, in_place: bool = False
+) -> Callable[[Handler], Handler]:
     def register(handler: Handler) -> Handler:
         for request in requests:
-            name, number = _REQUEST_FIELDS[request.DESCRIPTOR].name, response_number(request)
-            SERVICES[name] = Service(
-                handler, needs, Needs.MEMBERSHIP in needs, number, enclose(number, b""), name
+            field, number = _REQUEST_FIELDS[request.DESCRIPTOR], response_number(request)
+            layout = Layout(field) if in_place else None
+            SERVICES[field.name] = Service(
+                handler, needs, Needs.MEMBERSHIP in needs, number, enclose(number, b""), field.name, layout
             )
+            if in_place:
+                READ_IN_PLACE[field.number] = SERVICES[field.name]
         return handler
 
     return register
+
+
+def argument_for(service: Service, request: Message) -> Message | Call:
+    """The request in the form that the service's handler takes."""
+    if service.layout is None:
+        return request
+    call = Call()
+    call.take(service.layout, request)
+    return call
+
+
+def invoke(service: Service, caller: Connection | Federate, request: Message) -> Answer:
+    return service.handler(caller, argument_for(service, request))
 
 
 def admit(connection: Connection, needs: Needs) -> Connection | Federate:

@@ -1,55 +1,53 @@
-"""The kernel's only hand-written protobuf: the few messages that every time step sends.
+"""Writes the parts of responses and callbacks that every time step needs, without building messages.
 
-Joining bytes is several times quicker than building messages. The tests hold each function to protobuf's own
-output.
+The tests hold each function to the protobuf library's own output.
 """
 
 from collections.abc import Iterable
-from functools import cache
 
+from rti.wire.handles import to_number
 from rti.wire.varint import varint
+from rti.wire.writer import Writer
 
-_SHORT = 4096
-_VARINTS = [varint(number) for number in range(_SHORT)]
-
-
-@cache
-def _key(number: int) -> bytes:
-    return varint(number << 3 | 2)
+Pairs = list[tuple[bytes, bytes]]
+"""Handles and their values."""
 
 
 def enclose(number: int, content: bytes) -> bytes:
     """`content` as the length-delimited field `number`."""
-    size = len(content)
-    return _key(number) + (_VARINTS[size] if size < _SHORT else varint(size)) + content
+    out = Writer()
+    out.bytes_field(number, content)
+    return out.take()
 
 
 def value_map(pairs: Iterable[tuple[bytes, bytes]]) -> bytes:
     """An AttributeHandleValueMap or a ParameterHandleValueMap."""
-    return b"".join(
-        [enclose(1, b"\n\x06\n\x04" + handle + (value and enclose(2, value))) for handle, value in pairs]
-    )
+    out = Writer()
+    for handle, value in pairs:
+        mark = out.begin_value(to_number(handle))
+        out.raw(value)
+        out.end_value(mark)
+    return out.take()
 
 
-def origin_fields(transportation: bytes, producer: bytes) -> bytes:
-    return b"\x22\x06\n\x04" + transportation + b"\x2a\x06\n\x04" + producer
+def origin_fields(transportation: bytes, producer: bytes, *, directed: bool = False) -> bytes:
+    """A directed interaction has one more field before these than the other messages have."""
+    out = Writer()
+    out.wrapped_field(4 + directed, transportation)
+    out.wrapped_field(5 + directed, producer)
+    return out.take()
 
 
-def time_fields(time: bytes, retraction: bytes | None, received_in_order: bool) -> bytes:
-    """The timestamp, both order types and the retraction handle, which only a timestamp-order send has."""
-    if retraction is None:
-        return b"\x3a\n\n\x08" + time
-    orders = b"\x40\x01\x48\x01\x52\n\n\x08" if received_in_order else b"\x40\x01\x52\n\n\x08"
-    return b"".join((b"\x3a\n\n\x08", time, orders, retraction))
-
-
-def message_callback(number: int, subject: bytes, values: bytes, tag: bytes, rest: bytes) -> bytes:
-    """A reflection or an interaction: both lay out their fields alike, with and without a timestamp."""
-    size = len(values)
-    length = _VARINTS[size] if size < _SHORT else varint(size)
-    if tag:
-        rest = enclose(3, tag) + rest
-    return enclose(number, b"".join((b"\n\x06\n\x04", subject, b"\x12", length, values, rest)))
+def retraction_response(number: int, retraction: bytes | None) -> bytes:
+    """The response to any timestamped send."""
+    out = Writer()
+    response, result = out.begin(number), out.begin(1)
+    if retraction is not None:
+        out.varint_field(1, True)
+        out.wrapped_field(2, retraction)
+    out.end(result)
+    out.end(response)
+    return out.take()
 
 
 def block_callback(
@@ -65,15 +63,4 @@ def block_callback(
             start += b"\x1a" + varint(len(values))
         parts += b"\x12" + varint(len(start) + len(values)) + start, values
     parts.append(rest)
-    return b"".join([_key(number), varint(sum(map(len, parts))), *parts])
-
-
-def time_advance_grant(time: bytes) -> bytes:
-    return b"\xea\x03\x0c\n\n\n\x08" + time
-
-
-def retraction_response(number: int, retraction: bytes | None) -> bytes:
-    """The response to any timestamped send."""
-    if retraction is None:
-        return _key(number) + b"\x02\n\x00"
-    return _key(number) + b"\x10\n\x0e\x08\x01\x12\n\n\x08" + retraction
+    return b"".join([varint(number << 3 | 2), varint(sum(map(len, parts))), *parts])

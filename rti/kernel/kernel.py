@@ -8,23 +8,24 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from rti.kernel import services  # noqa: F401  (fills SERVICES)
+from rti.kernel.call import Call
+from rti.kernel.call_loop import carry_out, finish
 from rti.kernel.callbacks import tell
-from rti.kernel.dispatch import SERVICES, admit, check_not_frozen
-from rti.kernel.encoding import enclose
+from rti.kernel.dispatch import check_not_frozen
 from rti.kernel.federation.lifecycle import find_federation
 from rti.kernel.federation.resigning import force_resign
 from rti.kernel.limits import Limits
-from rti.kernel.mom import counted_handles, management
+from rti.kernel.mom import management
 from rti.kernel.save import restoring, saving, snapshot
-from rti.kernel.state import Connection, Federate, Federation, Host, LoadSave, StoreSave
+from rti.kernel.state import Connection, Federation, Host, LoadSave, StoreSave
 from rti.kernel.time import grants
 from rti.wire import messages as pb
-from rti.wire.exceptions import RTIexception
 
 
 class Kernel:
     def __init__(self, limits: Limits | None = None) -> None:
         self._host = Host(limits=limits or Limits())
+        self._call = Call()
 
     @classmethod
     def from_snapshot(cls, data: bytes, limits: Limits | None = None) -> Kernel:
@@ -67,40 +68,14 @@ class Kernel:
         )
         return connection
 
-    def call(self, connection: Connection, requests: Iterable[pb.CallRequest], now: float) -> list[bytes]:
-        """Carries out the requests in order, and gives a serialised CallResponse for each."""
+    def call_batch(self, connection: Connection, calls: list[bytes], now: float) -> list[bytes]:
+        """Carries out serialised CallRequests in order, and gives a serialised CallResponse for each."""
         self._host.now = connection.heard_at = now
-        responses = []
-        for request in requests:
-            federate = connection.federate
-            try:
-                try:
-                    handler, needs, for_members, number, response, name = SERVICES[
-                        request.WhichOneof("callRequest")
-                    ]
-                    running = for_members and federate is not None and not federate.federation.frozen
-                    answer = handler(
-                        federate if running else admit(connection, needs), getattr(request, name)
-                    )
-                    if isinstance(answer, bytes):
-                        response = answer
-                    elif answer is not None:
-                        response = enclose(number, answer.SerializeToString())
-                except RTIexception as refusal:
-                    # A refused call has changed nothing, so good calls pay nothing for this second try.
-                    if counted_handles.remove_counts(request):
-                        responses += self.call(connection, [request], now)
-                        continue
-                    response = _refuse(type(refusal).__name__, str(refusal))
-                if federate := connection.federate or federate:
-                    if federate.federation.managing:
-                        _manage(connection, federate, request, response)
-                    elif federate.federation.unsettled:
-                        _settle(federate.federation)
-            except Exception as fault:  # A fault in one call must not take every federation down with it.
-                response = _refuse("RTIinternalError", f"a fault in the RTI; please report it: {fault!r}")
-            responses.append(response)
-        return responses
+        return carry_out(connection, calls, self._call)
+
+    def call(self, connection: Connection, requests: Iterable[pb.CallRequest], now: float) -> list[bytes]:
+        """The same for requests that are not serialised yet."""
+        return self.call_batch(connection, [request.SerializeToString() for request in requests], now)
 
     def take_ready(self) -> list[tuple[Connection, list[bytes]]]:
         """Takes every serialised CallbackRequest that waits to be sent."""
@@ -139,7 +114,7 @@ class Kernel:
     def save_stored(self, federation: str, error: str | None) -> None:
         if found := self.federations.get(federation):
             saving.stored(found, error)
-            _finish(found)
+            finish(found)
 
     def save_loaded(self, federation: str, data: bytes | None) -> str | None:
         """Gives the reason if the save is refused."""
@@ -147,14 +122,14 @@ class Kernel:
         if found is None:
             return None
         refusal = restoring.loaded(found, data)
-        _finish(found)
+        finish(found)
         return refusal
 
     def request_save(self, federation: str, label: str) -> None:
         found = find_federation(self._host, federation)
         check_not_frozen(found)
         saving.request(found, label, None)
-        _finish(found)
+        finish(found)
 
     def pause(self, federation: str) -> None:
         """Withholds every grant."""
@@ -163,13 +138,13 @@ class Kernel:
     def resume(self, federation: str) -> None:
         found = find_federation(self._host, federation)
         found.pause, found.unsettled = None, True
-        _finish(found)
+        finish(found)
 
     def step(self, federation: str) -> None:
         """Lets the federation reach the earliest time that a federate waits for, and pauses there."""
         found = find_federation(self._host, federation)
         found.pause, found.unsettled = grants.next_step(found), True
-        _finish(found)
+        finish(found)
 
     def limit(self, federation: str, time: str) -> None:
         """Withholds every grant beyond `time`, a number in decimal. An empty one lifts the limit."""
@@ -179,40 +154,11 @@ class Kernel:
             self._host.time_limits.pop(federation, None)
         if found := self.federations.get(federation):
             found.unsettled = True
-            _finish(found)
+            finish(found)
 
     def _resign(self, connection: Connection, reason: str) -> None:
         if federate := connection.federate:
             if federate.federation.managing:
                 management.report_lost(federate, reason)
             force_resign(federate)
-            _finish(federate.federation)
-
-
-def _settle(federation: Federation) -> None:
-    grants.settle(federation)
-    if federation.save is not None:
-        saving.begin_when_ready(federation)
-
-
-def _manage(connection: Connection, federate: Federate, request: pb.CallRequest, response: bytes) -> None:
-    ignored = management.can_ignore(federate.federation, request)
-    if federate.federation.unsettled:
-        _settle(federate.federation)
-    if ignored:
-        return
-    management.after_call(federate, request, response)
-    # A command may have completed a restore, which gives the connection a new federate.
-    _finish((connection.federate or federate).federation)
-
-
-def _finish(federation: Federation) -> None:
-    if federation.unsettled:
-        _settle(federation)
-    if federation.managing:
-        management.catch_up(federation)
-
-
-def _refuse(name: str, details: str) -> bytes:
-    refusal = pb.ExceptionData(exceptionName=name, details=details[:8192])
-    return pb.CallResponse(exceptionData=refusal).SerializeToString()
+            finish(federate.federation)

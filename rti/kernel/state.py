@@ -228,7 +228,9 @@ class Federate:
     connection: Connection | None = cache(unset)
     initial_ownerships: dict[bytes, dict[bytes, Ownership]] = cache(dict)
     shared_views: dict[View, View] = cache(dict)
-    interaction_routes: dict[tuple[bytes, tuple[bytes, ...]], Route] = cache(dict)
+    interaction_routes: dict[bytes, Route] = cache(dict)
+    region_routes: dict[tuple[bytes, bytes], Route] = cache(dict)
+    """Of interactions, by class and serialised set of regions."""
     block_plans: dict[tuple[bytes, tuple[bytes, ...]], Any] = cache(dict)
     """See objects/blocks.py."""
 
@@ -365,10 +367,10 @@ class Federation:
     live_routes: list[Route] = cache(list)
     routing_version: int = cache(int)
     shared_parties: dict[frozenset[bytes], frozenset[bytes]] = cache(dict)
+    time_kind: TimeKind = cache(unset)
 
-    @property
-    def time_kind(self) -> TimeKind:
-        return TIME_KINDS[self.time_name]
+    def __post_init__(self) -> None:
+        self.time_kind = TIME_KINDS[self.time_name]
 
 
 @stored

@@ -95,6 +95,7 @@ def unpublish_all_directed(
     federate: Federate, request: pb.UnpublishObjectClassDirectedInteractionsRequest
 ) -> None:
     federate.published_directed.pop(arguments.object_class(federate, request.objectClass.data).handle, None)
+    forget_routes(federate.federation)
 
 
 @service(pb.UnpublishObjectClassDirectedInteractionsWithSetRequest)
@@ -104,3 +105,4 @@ def unpublish_directed(
     entry = arguments.object_class(federate, request.objectClass.data)
     for handle in arguments.directed_interactions(federate, entry, request.interactionClasses):
         federate.published_directed.get(entry.handle, {}).pop(handle, None)
+    forget_routes(federate.federation)

@@ -107,6 +107,7 @@ def subscribe_directed(federate: Federate, request: _Directed) -> None:
     handles = arguments.directed_interactions(federate, entry, request.interactionClasses)
     subscribed = federate.subscribed_directed.setdefault(entry.handle, {})
     subscribed.update(dict.fromkeys(handles, isinstance(request, _Universal)))
+    forget_routes(federate.federation)
 
 
 @service(pb.UnsubscribeObjectClassDirectedInteractionsRequest)
@@ -115,6 +116,7 @@ def unsubscribe_all_directed(
 ) -> None:
     federate.subscribed_directed.pop(arguments.object_class(federate, request.objectClass.data).handle, None)
     visibility.recheck_queued(federate)
+    forget_routes(federate.federation)
 
 
 @service(pb.UnsubscribeObjectClassDirectedInteractionsWithSetRequest)
@@ -125,6 +127,7 @@ def unsubscribe_directed(
     for handle in arguments.directed_interactions(federate, entry, request.interactionClasses):
         federate.subscribed_directed.get(entry.handle, {}).pop(handle, None)
     visibility.recheck_queued(federate)
+    forget_routes(federate.federation)
 
 
 def _change(table: dict[bytes, Interest], key: bytes, regions: _Regions, terms: Terms | None) -> None:

@@ -14,6 +14,7 @@ from rti.kernel.state import Federate, Federation
 from rti.kernel.support.switches import CONVEY_PRODUCER, FEDERATE_SWITCHES, FEDERATION_SWITCHES
 from rti.kernel.time import bounds
 from rti.kernel.time import services as time_services
+from rti.kernel.time.available_time import greatest_available_time
 from rti.wire.logical_time import Time
 
 Readers = dict[str, Callable[[Any], object]]
@@ -118,7 +119,7 @@ FEDERATE_PERIODIC: Readers = {
         federate.federation,
         time_services.actual_lookahead(federate.clock) if federate.clock.regulating else None,
     ),
-    "HLAGALT": lambda federate: _time(federate.federation, bounds.greatest_available_time(federate)),
+    "HLAGALT": lambda federate: _time(federate.federation, greatest_available_time(federate)),
     "HLALITS": lambda federate: _time(federate.federation, time_services.least_incoming_timestamp(federate)),
     "HLAROlength": lambda federate: len(federate.clock.held),
     "HLATSOlength": lambda federate: sum(map(len, federate.clock.queue.values())),

@@ -12,13 +12,12 @@ from rti.kernel.time import bounds
 from rti.wire import messages as pb
 
 
-def can_ignore(federation: Federation, request: pb.CallRequest) -> bool:
+def can_ignore(federation: Federation, name: str, subject: bytes | None) -> bool:
     """Whether this call of a time step has changed nothing that a manager is told of at once."""
-    name = request.WhichOneof("callRequest") or ""
     if federation.reporting or (federation.watched and federation.unsettled):
         return False
     if name.startswith("send"):
-        return getattr(request, name).interactionClass.data not in federation.catalog.managed_interactions
+        return subject not in federation.catalog.managed_interactions
     return name.startswith(("update", *bounds.ADVANCES))
 
 

@@ -1,9 +1,10 @@
 """Keeps an object for the federation and one for each federate, and updates what somebody subscribes to."""
 
 from rti.kernel.callbacks import boxed
+from rti.kernel.dispatch import SERVICES, invoke
 from rti.kernel.federation.joining import new_federate
 from rti.kernel.mom import attributes, sending
-from rti.kernel.objects import attribute_owners, deletion, registration, updates
+from rti.kernel.objects import attribute_owners, deletion, registration
 from rti.kernel.regions import matching
 from rti.kernel.state import RTI_HANDLE, Federate, Federation, Instance, Managed, Management, Region
 from rti.kernel.support.names import RTI_NAME
@@ -107,4 +108,4 @@ def _update(rti: Federate, subject: Federate | None, managed: Managed, *, period
             request = request or pb.UpdateAttributeValuesRequest(objectInstance=boxed(instance.handle))
             request.attributeValues.attributeHandleValue.add(attributeHandle=boxed(handle), value=value)
     if request is not None:
-        updates.update(rti, request)
+        invoke(SERVICES["updateAttributeValuesRequest"], rti, request)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from rti.kernel import dispatch
 from rti.kernel.callbacks import attribute_set, boxed, tell
 from rti.kernel.dispatch import SERVICES, admit
 from rti.kernel.mom.attributes import RESIGN_ACTIONS
@@ -53,7 +54,7 @@ def invoke(sender: Federate, subject: Federate, interaction: str, given: Given) 
     assert connection is not None
     kind: Any = type(getattr(pb.CallRequest(), name))
     request = kind(**{field.name: _FIELDS[field.name](given) for field in kind.DESCRIPTOR.fields})
-    service.handler(admit(connection, service.needs), request)
+    dispatch.invoke(service, admit(connection, service.needs), request)
     if connection.federate is None:
         reason = f"{sender.name!r} resigned this federate through the management object model"
         tell(connection, pb.FederateResigned(reasonForResignDescription=reason))

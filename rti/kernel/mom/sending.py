@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from rti.kernel import traffic
-from rti.kernel.callbacks import conveyed_regions, number_of
-from rti.kernel.encoding import enclose, value_map
+from rti.kernel.callbacks import number_of
+from rti.kernel.encoding import value_map
 from rti.kernel.mom import editions
 from rti.kernel.objects import routing
-from rti.kernel.objects.updates import SENT_REGIONS_FIELD, post_message
+from rti.kernel.objects.sending import post_message, stamp
+from rti.kernel.objects.tailoring import sent_regions
 from rti.kernel.regions.index import Box
 from rti.kernel.state import RTI_HANDLE, Federate, Federation, Region
-from rti.kernel.time.retraction import stamp
 from rti.wire import messages as pb
 from rti.wire.handles import to_handle, to_number
 
@@ -55,13 +55,13 @@ def _send(federation: Federation, name: str, values: Values, box: Box) -> None:
         chosen = {
             handle: value for handle, value in zip(handles, values.values(), strict=True) if handle in known
         }
-        conveyed = b""
-        if copy.tailored and regions:
-            conveyed = enclose(SENT_REGIONS_FIELD, conveyed_regions(regions).SerializeToString())
+        conveyed = sent_regions(regions or ()) if copy.conveys_regions else b""
         for receiver in copy.receivers:
             encoded = value_map(
                 (handle, editions.encode(receiver, known[handle], value))
                 for handle, value in chosen.items()
                 if editions.knows(receiver, known[handle])
             )
-            post_message(rti, sent, copy, [receiver], _RECEIVE, copy.subject_class, encoded, b"", conveyed)
+            post_message(
+                rti, sent, copy, [receiver], _RECEIVE, copy.subject_class, None, encoded, b"", conveyed
+            )

@@ -5,21 +5,23 @@ that takes blocks and wants all of this one gets it whole: the work then does no
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from rti.kernel import arguments, traffic
 from rti.kernel.callbacks import number_of
 from rti.kernel.dispatch import Answer, response_number, service
-from rti.kernel.encoding import block_callback, enclose, retraction_response, time_fields
-from rti.kernel.objects import routing, updates
+from rti.kernel.encoding import block_callback, enclose, retraction_response
+from rti.kernel.objects import routing
 from rti.kernel.objects.delivery_checks import pick_rows
 from rti.kernel.objects.route_cache import forget_routes
+from rti.kernel.objects.sending import Stamp, post, reflect, stamp, write_time
 from rti.kernel.state import Copy, Federate, Instance, Route
-from rti.kernel.time.retraction import Stamp, post, stamp
 from rti.wire import exceptions
 from rti.wire import messages as pb
-from rti.wire.handles import HANDLE_SIZE, split_handles
+from rti.wire.handles import HANDLE_SIZE, split_handles, to_number
+from rti.wire.writer import Writer
 
 _REFLECT_BLOCK = number_of(pb.ReflectBlock)
 _RESPONSE = response_number(pb.UpdateBlockRequest)
@@ -29,11 +31,12 @@ _MOST_PLANS = 64
 
 class _Form(NamedTuple):
     known_class: bytes
-    positions: tuple[int, ...] | None
+    positions: tuple[int, ...]
     ordered: bool
     transportation: bytes
     constrained: bool
-    tailored: bool
+    conveys_regions: bool
+    reduced: bool
     as_block: bool
 
 
@@ -41,7 +44,7 @@ class _Form(NamedTuple):
 class _Part:
     rows: tuple[int, ...]
     copy: Copy
-    as_block: bool
+    form: _Form
 
 
 @dataclass(slots=True)
@@ -91,14 +94,14 @@ def update_block(sender: Federate, request: pb.UpdateBlockRequest) -> Answer:
         plan.uncounted = []
     for part in plan.parts:
         copy, rows = part.copy, part.rows
-        chosen = columns if copy.positions is None else [columns[position] for position in copy.positions]
-        if not part.as_block:
+        chosen = [columns[position] for position in part.form.positions]
+        if not part.form.as_block:
             for row in rows:
                 pairs = [
                     (attribute, values[row * width : (row + 1) * width])
                     for attribute, width, values in chosen
                 ]
-                updates.reflect(sender, sent, copy, plan.instances[row], pairs, tag)
+                reflect(sender, sent, copy, plan.instances[row], pairs, tag)
         elif len(rows) == count:
             _post_block(sender, sent, copy, objects, chosen, tag)
         else:
@@ -117,25 +120,27 @@ def _post_block(
     columns: list[tuple[bytes, int, bytes]],
     tag: bytes,
 ) -> None:
-    rest = (tag and enclose(3, tag)) + copy.origin + enclose(_CLASS_FIELD, enclose(1, copy.subject_class))
-    retraction = sent.retraction if copy.ordered else None
-    if sent.encoded_time is not None:
-        rest += time_fields(sent.encoded_time, retraction, copy.receivers[0].clock.constrained)
-    callback = block_callback(_REFLECT_BLOCK, objects, columns, rest)
-    post(sender, sent, callback, copy.receivers, retraction is not None)
+    rest, ordered = Writer(), copy.ordered and sent.retraction is not None
+    rest.raw((tag and enclose(3, tag)) + copy.origin)
+    rest.wrapped_field(_CLASS_FIELD, copy.subject_class)
+    write_time(rest, sent, ordered, copy.constrained)
+    callback = block_callback(_REFLECT_BLOCK, objects, columns, rest.take())
+    post(sender, sent, callback, copy.receivers, ordered, copy.constrained)
 
 
 def _plan(sender: Federate, handles: list[bytes], attributes: tuple[bytes, ...]) -> BlockPlan:
     federation = sender.federation
     version = federation.routing_version
-    routes = [routing.update_route(sender, handle, attributes) for handle in handles]
+    routes = list(_routes_of(sender, handles, attributes))
     instances = [federation.instances[handle] for handle in handles]
     # Each receiver's rows, in runs of one form. Runs keep the order of the objects within an order and a transport.
     lanes: dict[tuple[Federate, bool, bytes], list[tuple[_Form, Copy, list[int]]]] = {}
+    forms: dict[tuple[Copy, Federate, bool], _Form] = {}
     for row, route in enumerate(routes):
         for copy in route.copies:
             for receiver in copy.receivers:
-                form = _form(copy, receiver, instances[row])
+                alike = (copy, receiver, instances[row].deleted)
+                form = forms.get(alike) or forms.setdefault(alike, _form(*alike, attributes))
                 runs = lanes.setdefault((receiver, copy.ordered, copy.transportation), [])
                 if not runs or runs[-1][0] != form:
                     runs.append((form, copy, []))
@@ -145,7 +150,7 @@ def _plan(sender: Federate, handles: list[bytes], attributes: tuple[bytes, ...])
         for form, copy, rows in runs:
             key = (form, tuple(rows))
             if key not in parts:
-                parts[key] = _Part(key[1], replace(copy, receivers=[]), form.as_block)
+                parts[key] = _Part(key[1], replace(copy, receivers=[]), form)
             parts[key].copy.receivers.append(receiver)
     in_order = sorted(
         parts.values(), key=lambda part: (part.rows[0], part.copy.ordered, part.copy.transportation)
@@ -155,14 +160,27 @@ def _plan(sender: Federate, handles: list[bytes], attributes: tuple[bytes, ...])
     )
 
 
-def _form(copy: Copy, receiver: Federate, instance: Instance) -> _Form:
-    as_block = copy.subject_class in receiver.block_classes and not copy.tailored and not instance.deleted
+def _routes_of(sender: Federate, handles: list[bytes], attributes: tuple[bytes, ...]) -> Iterator[Route]:
+    instances = sender.federation.instances
+    by_table: dict[object, Route] = {}
+    for handle in handles:
+        route = by_table.get(instances[handle].routes) if handle in instances else None
+        if route is None:
+            route = routing.update_route(sender, handle, attributes)
+            by_table[instances[handle].routes] = route
+        yield route
+
+
+def _form(copy: Copy, receiver: Federate, deleted: bool, attributes: tuple[bytes, ...]) -> _Form:
+    members = copy.members
+    tailored = copy.conveys_regions or copy.reduced or deleted
     return _Form(
         copy.subject_class,
-        copy.positions,
+        tuple(at for at, each in enumerate(attributes) if members is None or to_number(each) in members),
         copy.ordered,
         copy.transportation,
-        receiver.clock.constrained,
-        copy.tailored,
-        as_block,
+        copy.constrained,
+        copy.conveys_regions,
+        copy.reduced,
+        copy.subject_class in receiver.block_classes and not tailored,
     )

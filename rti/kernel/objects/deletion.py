@@ -5,10 +5,10 @@ from rti.kernel.callbacks import boxed, serialise
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import Answer, response_number, service
 from rti.kernel.encoding import retraction_response
-from rti.kernel.objects import delivery_checks, visibility
+from rti.kernel.objects import delivery_checks, sending, visibility
 from rti.kernel.ownership import transfers
 from rti.kernel.state import Federate, Instance
-from rti.kernel.time import queues, retraction
+from rti.kernel.time import queues
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import Time
@@ -27,22 +27,23 @@ def delete_with_time(federate: Federate, request: pb.DeleteObjectInstanceWithTim
     return retraction_response(response_number(type(request)), sent.retraction)
 
 
-def _delete(federate: Federate, handle: bytes, tag: bytes, time: bytes | None) -> retraction.Stamp:
+def _delete(federate: Federate, handle: bytes, tag: bytes, time: bytes | None) -> sending.Stamp:
     federation = federate.federation
     instance, entry = arguments.known_instance(federate, handle)
     if instance.deleted or not arguments.owns(federate, instance, federation.catalog.privilege):
         raise exceptions.DeletePrivilegeNotHeld(
             f"{federate.name!r} must acquire HLAprivilegeToDeleteObject of {instance.name!r} first"
         )
-    sent = retraction.stamp(federate, time, instance.ownerships[federation.catalog.privilege].timestamp_order)
-    if record := retraction.record_of(federate, sent):
+    sent = sending.stamp(federate, time, instance.ownerships[federation.catalog.privilege].timestamp_order)
+    if record := sent.record:
         # The name stays taken for as long as the instance may come back.
         record.deleted, record.known_class = instance, entry.handle
     else:
         visibility.free_name(federation, instance)
     for receiver in _mark_deleted(federate, instance):
-        removal = _removal(federate, instance, tag, sent, receiver.clock.constrained)
-        retraction.post(federate, sent, removal, [receiver], sent.retraction is not None)
+        constrained = receiver.clock.constrained
+        removal = _removal(federate, instance, tag, sent, constrained)
+        sending.post(federate, sent, removal, [receiver], sent.retraction is not None, constrained)
     return sent
 
 
@@ -57,7 +58,7 @@ def _mark_deleted(federate: Federate, instance: Instance) -> list[Federate]:
 
 
 def _removal(
-    sender: Federate, instance: Instance, tag: bytes, sent: retraction.Stamp, constrained: bool
+    sender: Federate, instance: Instance, tag: bytes, sent: sending.Stamp, constrained: bool
 ) -> bytes:
     handle, producer = boxed(instance.handle), boxed(sender.handle)
     if sent.encoded_time is None:
@@ -78,7 +79,7 @@ def delete_behind_updates(federate: Federate, doomed: list[Instance]) -> None:
     """For a resignation: each receiver gets the removal after the updates of that object that wait for it."""
     last_updates: dict[Federate, dict[bytes, Time]] = {}
     for instance in doomed:
-        sent = retraction.stamp(federate, None, False)
+        sent = sending.stamp(federate, None, False)
         removal = _removal(federate, instance, b"", sent, False)
         visibility.free_name(federate.federation, instance)
         for receiver in _mark_deleted(federate, instance):

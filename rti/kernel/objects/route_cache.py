@@ -22,10 +22,12 @@ def forget_routes(federation: Federation) -> None:
     traffic.catch_up(federation)
     for route in federation.live_routes:
         route.sender.interaction_routes.clear()
+        route.sender.region_routes.clear()
         route.sender.block_plans.clear()
     federation.live_routes = []
     for table in federation.route_tables.values():
-        table.clear()
+        table.updates.clear()
+        table.directed.clear()
 
 
 def reroute(federation: Federation, instance: Instance) -> None:

@@ -1,21 +1,31 @@
 """A route is what one kind of send leads to: which copies, for whom. It is worked out once, and cached.
 
-The kernel's records hold routes, so this module cannot import them: `F` stands for Federate.
+Attributes and parameters go by the number in their handle here. The kernel's records hold routes, so this module
+cannot import them: `F` stands for Federate.
 """
 
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
 
 F = TypeVar("F")
 
 
 @dataclass(slots=True, eq=False)
 class Copy(Generic[F]):
+    """One form of a message. It is serialised once for all its receivers."""
+
     subject_class: bytes
-    positions: tuple[int, ...] | None
+    """As the receivers know it."""
+    members: frozenset[int] | None
+    """The attributes or parameters that it keeps; None for all that are sent."""
     ordered: bool
+    """Whether it prefers timestamp order."""
+    constrained: bool
+    """Whether its receivers are."""
     transportation: bytes
-    tailored: bool
+    conveys_regions: bool
+    reduced: bool
+    """Whether its receivers have asked for a lower update rate."""
     origin: bytes
     """The transportation and the producer, encoded."""
     receivers: list[F]
@@ -31,10 +41,31 @@ class Route(Generic[F]):
     """Whether any part prefers timestamp order."""
     copies: list[Copy[F]]
     parties: frozenset[bytes] = frozenset()
+    parameters: frozenset[int] = frozenset()
+    """All that an interaction may have."""
+    regions: tuple[Any, ...] = ()
+    """Those that an interaction is sent with."""
     uses: int = 0
 
 
-class RouteTable(dict[tuple[F, tuple[bytes, ...]], Route[F]]):
-    """By sender and attributes. Instances that are owned and seen alike share one table."""
+@dataclass(slots=True, eq=False)
+class UpdateRoutes(Generic[F]):
+    """The routes of one sender's updates.
 
-    __slots__ = ("__weakref__",)
+    Attributes that travel in the same way to the same receivers form a group, and a route depends only on which
+    groups an update touches. There are therefore few routes, however many subsets of the attributes are sent.
+    """
+
+    groups: dict[int, int]
+    """The number of its group, for each attribute that the sender may update."""
+    by_groups: dict[tuple[int, ...], Route[F]] = field(default_factory=dict)
+    """By the groups that an update touches, in the order in which it first does."""
+
+
+@dataclass(slots=True, weakref_slot=True, eq=False)
+class RouteTable(Generic[F]):
+    """Instances that are owned and seen alike share one table."""
+
+    updates: dict[F, UpdateRoutes[F]] = field(default_factory=dict)
+    directed: dict[tuple[F, bytes], Route[F]] = field(default_factory=dict)
+    """By sender and interaction class."""

@@ -25,6 +25,7 @@ def commit(federation: Federation, regions: Iterable[Region]) -> None:
             else:
                 del region.overlaps[other], other.overlaps[region]
             for updating, subscribing in ((region, other), (other, region)):
+                updating.owner.region_routes.clear()
                 for instance in updating.instances:
                     affected.setdefault(instance, {})[subscribing.owner] = None
     for instance, federates in affected.items():
@@ -37,6 +38,7 @@ def remove(region: Region) -> None:
     """For a region that is no longer in use."""
     federation = region.owner.federation
     del federation.regions[region.handle]
+    region.owner.region_routes.clear()
     if region.ranges is not None:
         federation.region_index.remove(region, region.ranges)
     for other in region.overlaps:

@@ -4,7 +4,7 @@ A request withholds the grants of the constrained federates (see grants.ceiling)
 is told to save and the federation is frozen. When all have done so, the kernel hands its own state out to be stored.
 """
 
-from rti.kernel import arguments
+from rti.kernel.call import logical_time
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.dispatch import Needs, service
 from rti.kernel.save import snapshot
@@ -25,7 +25,7 @@ def request_now(federate: Federate, call: pb.RequestFederationSaveRequest) -> No
 @service(pb.RequestFederationSaveWithTimeRequest)
 def request_at(federate: Federate, call: pb.RequestFederationSaveWithTimeRequest) -> None:
     federation, clock = federate.federation, federate.clock
-    time = arguments.logical_time(federation, call.time.data)
+    time = logical_time(federation, call.time.data)
     if clock.regulating and (time, False) < clock.limit:
         raise exceptions.LogicalTimeAlreadyPassed(
             f"{federate.name!r} cannot ask for a save at {time!r}: its time plus its lookahead is {clock.limit[0]!r}"

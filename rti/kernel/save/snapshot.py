@@ -6,6 +6,7 @@ from rti.kernel.limits import Limits
 from rti.kernel.save import archive
 from rti.kernel.state import Federation, Host
 from rti.wire.exceptions import RTIexception
+from rti.wire.logical_time import TIME_KINDS
 
 
 def dump_federation(federation: Federation) -> bytes:
@@ -44,7 +45,7 @@ def _check_fit(saved: Federation, handles: dict[str, bytes], running: Federation
 
 
 def _relink(federation: Federation, host: Host) -> None:
-    federation.host = host
+    federation.host, federation.time_kind = host, TIME_KINDS[federation.time_name]
     for region in federation.regions.values():
         if region.ranges is not None:
             federation.region_index.add(region, region.ranges)

@@ -53,11 +53,14 @@ def rank(federate: Federate) -> None:
     clock, federation = federate.clock, federate.federation
     bound = wake = None
     if clock.regulating:
-        bound = (*(promise(federate, target(clock)) if clock.request else clock.floor), federate.handle)
+        time, excluded = promise(federate, target(clock)) if clock.request else clock.floor
+        bound = (time, excluded, federate.handle)
     if clock.constrained and clock.request in _RANKED:
         # Messages are released as soon as they are safe, even if the grant is far off.
-        first = min(needed(clock), (clock.queue_times[0], True)) if clock.queue_times else needed(clock)
-        wake = (*first, federate.handle)
+        time, excluded = needed(clock)
+        if clock.queue_times and clock.queue_times[0] < time:
+            time, excluded = clock.queue_times[0], True
+        wake = (time, excluded, federate.handle)
     if bound != clock.bound_rank:
         _replace(federation.bounds, clock.bound_rank, bound)
         clock.bound_rank = bound
@@ -71,11 +74,11 @@ def rank(federate: Federate) -> None:
     federation.unsettled = True
 
 
-def _replace(ranking: list[Ranked], old: Ranked | None, new: Ranked | None) -> None:
-    if old is not None:
-        del ranking[bisect_left(ranking, old)]
-    if new is not None:
-        insort(ranking, new)
+def _replace(ranking: list[Ranked], before: Ranked | None, after: Ranked | None) -> None:
+    if before is not None:
+        del ranking[bisect_left(ranking, before)]
+    if after is not None:
+        insort(ranking, after)
 
 
 def withdraw(federate: Federate) -> None:
@@ -92,45 +95,3 @@ def least_of_others(federate: Federate) -> Bound | None:
         if handle != federate.handle:
             return time, excluded
     return None
-
-
-def greatest_available_time(federate: Federate) -> Time | None:
-    """GALT: the least timestamp that another federate may still send."""
-    federation, least = federate.federation, least_of_others(federate)
-    if least is None:
-        return None
-    galt = least[0]
-    own, _, holder = federation.bounds[0]
-    if holder == federate.handle:
-        # Its own message could wake another federate, which could answer.
-        for other in federation.federates.values():
-            clock = other.clock
-            if (
-                other is not federate
-                and clock.regulating
-                and clock.constrained
-                and clock.request in ENDS_AT_A_MESSAGE
-            ):
-                galt = min(galt, promise(other, own)[0])
-    return galt
-
-
-def earliest_regulating_time(federate: Federate, lookahead: Time) -> Time:
-    """The least time, not below the federate's own, from which its bound breaks no promise to the others."""
-    federation, time = federate.federation, federate.clock.time
-    others = [other.clock for other in federation.federates.values() if other is not federate]
-    horizon, excluded = max((clock.horizon for clock in others if clock.constrained), default=(time, False))
-    kind = federation.time_kind
-    least = min(kind.after(horizon), kind.final) if excluded else horizon
-    if time + lookahead >= least:
-        return time
-    # Subtracting could round either way, so search between a time that is too early and one that will do.
-    early, enough = time, least
-    while kind.after(early) < enough:
-        gap = enough - early
-        middle = max(early + (gap // 2 if isinstance(gap, int) else gap / 2), kind.after(early))
-        if middle + lookahead >= least:
-            enough = middle
-        else:
-            early = middle
-    return enough

@@ -1,4 +1,4 @@
-"""Grants every advance that has become safe.
+"""Takes requests to advance, and grants each when it has become safe.
 
 Theory of operation. A federation keeps two sorted lists (see bounds.py): `bounds`, the least timestamp that each
 regulating federate may still send, and `waiters`, the bound that each waiting constrained federate needs in order
@@ -15,23 +15,63 @@ They are few, so they are not ranked but checked one by one.
 
 import math
 
-from rti.kernel.callbacks import boxed, tell
-from rti.kernel.encoding import time_advance_grant
+from rti.kernel.call import Call, logical_time
+from rti.kernel.callbacks import boxed, number_of, tell
+from rti.kernel.dispatch import service
 from rti.kernel.objects.route_cache import forget_routes
-from rti.kernel.state import Bound, Federate, Federation
+from rti.kernel.state import Bound, Clock, Federate, Federation
 from rti.kernel.time import bounds, queues, retraction
+from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import Time
+from rti.wire.writer import Writer
 
 NEVER: Bound = (-1, False)
 ALWAYS: Bound = (math.inf, True)
+_GRANT = number_of(pb.TimeAdvanceGrant)
+_PENDING = {
+    bounds.ENABLE_REGULATION: exceptions.RequestForTimeRegulationPending,
+    bounds.ENABLE_CONSTRAINT: exceptions.RequestForTimeConstrainedPending,
+}
+
+
+def advance(federate: Federate, call: Call) -> None:
+    clock, federation = federate.clock, federate.federation
+    if clock.request:
+        check_idle(clock, *_PENDING)
+    time = logical_time(federation, call.time)
+    if time < clock.time:
+        raise exceptions.LogicalTimeAlreadyPassed(
+            f"{federate.name!r} is at time {clock.time!r} and cannot go back to {time!r}"
+        )
+    first_waiter = federation.waiters[0] if federation.waiters else None
+    wait(federate, call.layout.service, time)
+    if first_waiter and first_waiter[:2] <= least_bound(federation) and not federation.pause:
+        clock.times_last += 1
+
+
+def check_idle(clock: Clock, *named: str) -> None:
+    """`named` are the pending requests that the calling service has an exception of their own for."""
+    if clock.request:
+        refusal = _PENDING[clock.request] if clock.request in named else exceptions.InTimeAdvancingState
+        raise refusal(f"{clock.request} for time {clock.requested!r} is pending; wait for its callback")
+
+
+def wait(federate: Federate, request: str, time: Time) -> None:
+    clock = federate.clock
+    clock.request, clock.requested = request, time
+    if clock.regulating:
+        clock.limit = bounds.promise(federate, time)
+    if clock.held:
+        queues.release_held(federate)
+    bounds.rank(federate)
 
 
 def least_bound(federation: Federation) -> Bound:
     return federation.bounds[0][:2] if federation.bounds else ALWAYS
 
 
-def ceiling(federation: Federation, *, constrained: bool) -> Bound:
+def ceiling(federation: Federation, constrained: bool) -> Bound:
     """How far a pause, a time limit, or a save that gathers the constrained federates lets anyone go."""
     limit, save, time_limits = federation.pause or ALWAYS, federation.save, federation.host.time_limits
     if time_limits and federation.name in time_limits:
@@ -111,7 +151,11 @@ def _flush(federate: Federate) -> None:
 
 
 def _grant(federate: Federate, time: Time) -> None:
-    federate.deliver(time_advance_grant(_arrive(federate, time)))
+    out = Writer()
+    mark = out.begin(_GRANT)
+    out.wrapped_field(1, _arrive(federate, time))
+    out.end(mark)
+    federate.deliver(out.take())
 
 
 def _arrive(federate: Federate, time: Time) -> bytes:
@@ -125,3 +169,14 @@ def _arrive(federate: Federate, time: Time) -> bytes:
     clock.time, clock.request = time, None
     bounds.rank(federate)
     return federate.federation.time_kind.encode(time)
+
+
+# A function that compiles to C cannot have a decorator.
+service(
+    pb.TimeAdvanceRequestRequest,
+    pb.TimeAdvanceRequestAvailableRequest,
+    pb.NextMessageRequestRequest,
+    pb.NextMessageRequestAvailableRequest,
+    pb.FlushQueueRequestRequest,
+    in_place=True,
+)(advance)

@@ -1,54 +1,61 @@
 """Holds messages back until their receiver may have them."""
 
-from collections.abc import Iterable
 from heapq import heappop, heappush
 from operator import itemgetter
 
 from rti.kernel.objects.delivery_checks import recheck
-from rti.kernel.state import Bound, Clock, Entry, Federate
+from rti.kernel.state import Bound, Clock, Connection, Entry, Federate
 from rti.kernel.time import bounds
 from rti.wire.logical_time import Time
 
 _sender_name = itemgetter(0)
 
 
-def post_in_timestamp_order(receivers: Iterable[Federate], entry: Entry, time: Time) -> None:
+def post_in_timestamp_order(receivers: list[Federate], entry: Entry, time: Time) -> None:
     for receiver in receivers:
         clock = receiver.clock
-        entries = clock.queue.get(time)
+        queue = clock.queue
+        entries = queue.get(time)
         if entries is not None:
             entries.append(entry)
             continue
-        clock.queue[time] = [entry]
+        queue[time] = [entry]
         heappush(clock.queue_times, time)
         if clock.request and time <= clock.requested and time == clock.queue_times[0]:
             bounds.rank(receiver)
 
 
-def post_in_receive_order(receivers: Iterable[Federate], entry: Entry) -> None:
+def post_in_receive_order(receivers: list[Federate], entry: Entry) -> None:
     for receiver in receivers:
         clock = receiver.clock
         if clock.constrained and not clock.request and not clock.asynchronous:
             clock.held.append(entry)
-        elif entry[1] > clock.recheck_through:
-            receiver.deliver(entry[2])
-        else:
+        elif entry[1] <= clock.recheck_through:
             hand_over(receiver, [entry])
+        elif (connection := receiver.connection) is not None:
+            _outbox(connection).append(entry[2])
+
+
+def _outbox(connection: Connection) -> list[bytes]:
+    """For adding to."""
+    outbox = connection.outbox
+    if not outbox:
+        connection.host.ready.append(connection)
+    return outbox
 
 
 def hand_over(receiver: Federate, entries: list[Entry]) -> bool:
     """Delivers what still concerns the receiver, and says whether anything did."""
-    clock = receiver.clock
-    callbacks = []
-    for _, serial, callback in entries:
-        if serial > clock.recheck_through:
-            callbacks.append(callback)
+    clock, callbacks = receiver.clock, []
+    doubtful = clock.recheck_through
+    for entry in entries:
+        if entry[1] > doubtful:
+            callbacks.append(entry[2])
         else:
-            callbacks += recheck(receiver, serial, callback)
-    if callbacks and (connection := receiver.connection):
-        if not connection.outbox:
-            connection.host.ready.append(connection)
-        connection.outbox += callbacks
+            callbacks += recheck(receiver, entry[1], entry[2])
+            doubtful = clock.recheck_through  # A removal moves it.
+    if callbacks and (connection := receiver.connection) is not None:
+        _outbox(connection).extend(callbacks)
     return bool(callbacks)
 
 

@@ -1,64 +1,18 @@
-"""Stamps outgoing messages, remembers those that can still be taken back, and takes them back."""
+"""Retracts messages, and forgets those that can no longer be retracted."""
 
-from heapq import heappop, heappush
-from typing import NamedTuple
+from heapq import heappop
 
 from rti.kernel import arguments
 from rti.kernel.callbacks import tell
 from rti.kernel.dispatch import service
 from rti.kernel.objects import visibility
 from rti.kernel.ownership import transfers
-from rti.kernel.state import SERIAL_MASK, Clock, Entry, Federate, Retractable
+from rti.kernel.state import SERIAL_MASK, Clock, Entry, Federate
 from rti.kernel.time import bounds, queues
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.handles import HANDLE_SIZE, to_number
-from rti.wire.logical_time import Time, explain_too_early
-
-
-class Stamp(NamedTuple):
-    serial: int
-    encoded_time: bytes | None = None
-    time: Time = 0
-    retraction: bytes | None = None
-    """Present exactly if some part of the message is sent in timestamp order."""
-
-
-def stamp(sender: Federate, encoded_time: bytes | None, prefers_timestamp_order: bool) -> Stamp:
-    federation, clock = sender.federation, sender.clock
-    serial = federation.last_serial + 1
-    time: Time = 0
-    retraction = None
-    if encoded_time is not None:
-        time = arguments.logical_time(federation, encoded_time)
-        if prefers_timestamp_order and clock.regulating and clock.request != bounds.ENABLE_REGULATION:
-            if (time, False) < clock.limit:
-                raise exceptions.InvalidLogicalTime(explain_too_early(time, *clock.limit))
-            retraction = sender.handle + (serial & SERIAL_MASK).to_bytes(HANDLE_SIZE)
-            if time > clock.floor[0]:
-                clock.retractable[serial & SERIAL_MASK] = Retractable(time)
-                heappush(clock.retractable_times, (time, serial & SERIAL_MASK))
-    federation.last_serial = serial
-    return Stamp(serial, encoded_time, time, retraction)
-
-
-def post(sender: Federate, sent: Stamp, callback: bytes, receivers: list[Federate], ordered: bool) -> None:
-    """Posts one callback to receivers that are all constrained, or all not.
-
-    `ordered` says that this part of the message was sent in timestamp order.
-    """
-    if ordered and sender.clock.retractable and (record := record_of(sender, sent)):
-        for receiver in receivers:
-            record.receivers[receiver] = record.receivers.get(receiver, 0) + 1
-    entry = (sender.name, sent.serial, callback)
-    if ordered and receivers[0].clock.constrained:
-        queues.post_in_timestamp_order(receivers, entry, sent.time)
-    else:
-        queues.post_in_receive_order(receivers, entry)
-
-
-def record_of(sender: Federate, sent: Stamp) -> Retractable | None:
-    return sender.clock.retractable.get(sent.serial & SERIAL_MASK)
+from rti.wire.logical_time import Time
 
 
 def forget_passed(federate: Federate) -> None:

@@ -1,69 +1,16 @@
-"""The time management services."""
+"""The time management services, apart from the advance requests in grants.py."""
 
-from typing import get_args
-
-from rti.kernel import arguments
+from rti.kernel.call import logical_time
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.dispatch import Answer, service
 from rti.kernel.objects.delivery_checks import in_receive_order
 from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.state import Clock, Federate
 from rti.kernel.time import bounds, grants, queues, retraction
+from rti.kernel.time.available_time import earliest_regulating_time, greatest_available_time
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import Time
-
-_AdvanceRequest = (
-    pb.TimeAdvanceRequestRequest
-    | pb.TimeAdvanceRequestAvailableRequest
-    | pb.NextMessageRequestRequest
-    | pb.NextMessageRequestAvailableRequest
-    | pb.FlushQueueRequestRequest
-)
-_REQUESTS = {
-    pb.TimeAdvanceRequestRequest: bounds.ADVANCE,
-    pb.TimeAdvanceRequestAvailableRequest: bounds.ADVANCE_AVAILABLE,
-    pb.NextMessageRequestRequest: bounds.NEXT_MESSAGE,
-    pb.NextMessageRequestAvailableRequest: bounds.NEXT_MESSAGE_AVAILABLE,
-    pb.FlushQueueRequestRequest: bounds.FLUSH,
-}
-_PENDING = {
-    bounds.ENABLE_REGULATION: exceptions.RequestForTimeRegulationPending,
-    bounds.ENABLE_CONSTRAINT: exceptions.RequestForTimeConstrainedPending,
-}
-
-
-def _check_idle(clock: Clock, *named: str) -> None:
-    """`named` are the pending requests that the calling service has an exception of their own for."""
-    if clock.request:
-        refusal = _PENDING[clock.request] if clock.request in named else exceptions.InTimeAdvancingState
-        raise refusal(f"{clock.request} for time {clock.requested!r} is pending; wait for its callback")
-
-
-def _wait(federate: Federate, request: str, time: Time) -> None:
-    clock = federate.clock
-    clock.request, clock.requested = request, time
-    if clock.regulating:
-        clock.limit = bounds.promise(federate, time)
-    if clock.held:
-        queues.release_held(federate)
-    bounds.rank(federate)
-
-
-@service(*get_args(_AdvanceRequest))
-def advance(federate: Federate, request: _AdvanceRequest) -> None:
-    clock, federation = federate.clock, federate.federation
-    if clock.request:
-        _check_idle(clock, *_PENDING)
-    time = arguments.logical_time(federation, request.time.data)
-    if time < clock.time:
-        raise exceptions.LogicalTimeAlreadyPassed(
-            f"{federate.name!r} is at time {clock.time!r} and cannot go back to {time!r}"
-        )
-    first_waiter = federation.waiters[0] if federation.waiters else None
-    _wait(federate, _REQUESTS[type(request)], time)
-    if first_waiter and first_waiter[:2] <= grants.least_bound(federation) and not federation.pause:
-        clock.times_last += 1
 
 
 @service(pb.EnableTimeRegulationRequest)
@@ -72,15 +19,13 @@ def enable_regulation(federate: Federate, request: pb.EnableTimeRegulationReques
     if clock.regulating and clock.request != bounds.ENABLE_REGULATION:
         raise exceptions.TimeRegulationAlreadyEnabled("to change the lookahead, call modifyLookahead")
     if clock.request != bounds.ENABLE_CONSTRAINT:
-        _check_idle(clock, bounds.ENABLE_REGULATION)
-    lookahead = arguments.logical_time(
-        federate.federation, request.lookahead.data, exceptions.InvalidLookahead
-    )
-    time = bounds.earliest_regulating_time(federate, lookahead)
+        grants.check_idle(clock, bounds.ENABLE_REGULATION)
+    lookahead = logical_time(federate.federation, request.lookahead.data, lookahead=True)
+    time = earliest_regulating_time(federate, lookahead)
     clock.regulating, clock.lookahead = True, lookahead
     clock.floor = (federate.federation.time_kind.initial, False)
     if clock.request != bounds.ENABLE_CONSTRAINT:
-        _wait(federate, bounds.ENABLE_REGULATION, time)
+        grants.wait(federate, bounds.ENABLE_REGULATION, time)
         return
     # Not yet constrained, it regulates at once, and goes on waiting for its constraint from the new time.
     clock.time = clock.requested = time
@@ -102,8 +47,8 @@ def enable_constraint(federate: Federate, _: pb.EnableTimeConstrainedRequest) ->
     clock = federate.clock
     if clock.constrained:
         raise exceptions.TimeConstrainedAlreadyEnabled(f"{federate.name!r} is constrained already")
-    _check_idle(clock, bounds.ENABLE_CONSTRAINT)
-    _wait(federate, bounds.ENABLE_CONSTRAINT, clock.time)
+    grants.check_idle(clock, bounds.ENABLE_CONSTRAINT)
+    grants.wait(federate, bounds.ENABLE_CONSTRAINT, clock.time)
 
 
 @service(pb.DisableTimeConstrainedRequest)
@@ -144,10 +89,8 @@ def modify_lookahead(federate: Federate, request: pb.ModifyLookaheadRequest) -> 
     clock = federate.clock
     retraction.check_regulating(clock)
     if clock.request != bounds.ENABLE_CONSTRAINT:
-        _check_idle(clock)
-    clock.lookahead = arguments.logical_time(
-        federate.federation, request.lookahead.data, exceptions.InvalidLookahead
-    )
+        grants.check_idle(clock)
+    clock.lookahead = logical_time(federate.federation, request.lookahead.data, lookahead=True)
     clock.floor = clock.limit = bounds.promise(federate, clock.time)
     bounds.rank(federate)
 
@@ -159,7 +102,7 @@ def actual_lookahead(clock: Clock) -> Time:
 
 
 def least_incoming_timestamp(federate: Federate) -> Time | None:
-    galt = bounds.greatest_available_time(federate)
+    galt = greatest_available_time(federate)
     return min(federate.clock.queue_times[:1] + ([] if galt is None else [galt]), default=None)
 
 
@@ -179,7 +122,7 @@ def query_logical_time(federate: Federate, _: pb.QueryLogicalTimeRequest) -> Ans
 
 @service(pb.QueryGALTRequest)
 def query_galt(federate: Federate, _: pb.QueryGALTRequest) -> Answer:
-    return pb.QueryGALTResponse(result=_query_result(federate, bounds.greatest_available_time(federate)))
+    return pb.QueryGALTResponse(result=_query_result(federate, greatest_available_time(federate)))
 
 
 @service(pb.QueryLITSRequest)

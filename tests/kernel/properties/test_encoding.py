@@ -11,32 +11,10 @@ handles, eight = st.binary(min_size=4, max_size=4), st.binary(min_size=8, max_si
 values = st.sampled_from([0, 1, 117, 127, 128, 4085, 4096, 16384, 70_000]).map(bytes)
 
 
-@given(
-    st.tuples(handles, handles, handles),
-    st.dictionaries(handles, values, max_size=3),
-    values,
-    eight,
-    st.none() | eight,
-    st.booleans(),
-)
-def test_a_reflection(named, pairs, tag, time, retraction, constrained):
-    thing, transportation, producer = named
-    expected = pb.ReflectAttributeValuesWithTime(
-        objectInstance=box(thing),
-        attributeValues=value_map(pairs),
-        userSuppliedTag=tag,
-        transportationType=box(transportation),
-        producingFederate=box(producer),
-        time=box(time),
-        sentOrderType=int(bool(retraction)),
-        receivedOrderType=int(bool(retraction) and constrained),
-        optionalRetraction=retraction and box(retraction),
-    )
-    rest = encoding.origin_fields(transportation, producer) + encoding.time_fields(
-        time, retraction, constrained
-    )
-    written = encoding.message_callback(32, thing, encoding.value_map(pairs.items()), tag, rest)
-    assert written == pb.CallbackRequest(reflectAttributeValuesWithTime=expected).SerializeToString()
+@given(st.dictionaries(handles, values, max_size=3))
+def test_a_map_of_values(pairs):
+    expected = pb.AttributeHandleValueMap(**value_map(pairs))
+    assert encoding.value_map(pairs.items()) == expected.SerializeToString()
 
 
 @given(values, st.lists(st.tuples(handles, st.sampled_from([0, 1, 300]), values), max_size=3))
@@ -45,12 +23,6 @@ def test_a_block(objects, columns):
     expected = pb.CallbackRequest(reflectBlock={"objectInstances": objects, "columns": listed})
     number = expected.ListFields()[0][0].number
     assert encoding.block_callback(number, objects, columns, b"") == expected.SerializeToString()
-
-
-@given(eight)
-def test_a_grant(time):
-    expected = pb.CallbackRequest(timeAdvanceGrant={"time": box(time)})
-    assert encoding.time_advance_grant(time) == expected.SerializeToString()
 
 
 @given(st.none() | eight)

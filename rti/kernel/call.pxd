@@ -1,0 +1,31 @@
+cimport cython
+from rti.wire.reader cimport Fields, HandleValues, Reader
+from rti.wire.writer cimport Writer
+
+
+@cython.final
+cdef class Layout:
+    cdef readonly str service
+    cdef readonly unsigned int subject, target, values, regions, tag, time
+    cdef readonly bytes without_retraction, before_retraction
+
+
+@cython.final
+cdef class Call:
+    cdef readonly Layout layout
+    cdef readonly bytes subject, target, regions, tag, time, values
+    cdef readonly HandleValues entries
+    cdef list _given_handles
+    cdef Reader _envelope
+    cdef Fields _fields
+
+    cpdef int open(self, bytes data) except -2
+
+    @cython.locals(envelope=Reader, fields=Fields)
+    cpdef bint read(self, Layout layout) except -1
+
+    @cython.locals(entries=HandleValues, out=Writer, index=Py_ssize_t, mark=Py_ssize_t, handle=cython.uint)
+    cpdef bytes values_among(self, frozenset members)
+
+
+cpdef object logical_time(federation, bytes data, bint lookahead=*)

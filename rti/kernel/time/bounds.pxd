@@ -1,0 +1,5 @@
+cpdef tuple promise(federate, time)
+cpdef target(clock)
+cpdef tuple needed(clock)
+cpdef rank(federate)
+cdef _replace(list ranking, tuple before, tuple after)
