@@ -12,6 +12,7 @@ _PACKAGES = {
     "plot": ("matplotlib",),
     "science": ("scipy", "simpy"),
     "dask": ("distributed",),
+    "fmi": ("fmpy",),
     "helics": ("helics",),
     "pyjevsim": ("pyjevsim",),
 }

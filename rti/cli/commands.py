@@ -19,6 +19,7 @@ _COMMANDS = {
     "run": "rti.cli.run:run",
     "sweep": "rti.cli.sweep:sweep",
     "fom": "rti.cli.fom:app",
+    "fmu": "rti.cli.fmu:app",
     "status": "rti.cli.watch:status",
     "why": "rti.cli.watch:why",
     "pause": "rti.cli.control:pause",

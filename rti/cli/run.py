@@ -16,8 +16,8 @@ from rti.cli.output import CommandError, JsonFlag, print_json, printable
 from rti.launch.checks import check
 from rti.launch.errors import DescriptionError
 from rti.launch.launcher import print_log
-from rti.launch.variations import parse_value, varied
-from rti.userfiles import UserFileError, read_toml
+from rti.launch.variations import parse_value, read_federation, varied
+from rti.userfiles import UserFileError
 
 FILE_NAME = "federation.toml"
 
@@ -33,7 +33,9 @@ ReplayOption = Annotated[
 
 
 def run(
-    file: Annotated[Path, typer.Argument(help="The federation file, or its folder.")] = Path(FILE_NAME),
+    file: Annotated[
+        Path, typer.Argument(help="The federation file, its folder, or an SSP system (.ssp or .ssd).")
+    ] = Path(FILE_NAME),
     only: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="Run just this federate or host; may be repeated."),
@@ -57,7 +59,7 @@ def run(
     file = file / FILE_NAME if file.is_dir() else file
     changes = {key: parse_value(text) for key, text in map(split_setting, settings or [])}
     with launch_errors(file):
-        federation = varied(read_toml(file), file, changes, seed)
+        federation = varied(read_federation(file), file, changes, seed)
         if check_only:
             names = check(federation, only or ())
             if as_json:
@@ -83,19 +85,44 @@ def run(
             print(printable(f"{name}.{key} = {json.dumps(value, ensure_ascii=False)}"))
 
 
-def new(folder: Annotated[Path, typer.Argument(help="Where to write it; made if need be.")]) -> None:
+def new(
+    folder: Annotated[
+        Path | None, typer.Argument(help="Where to write it; made if need be. With --from, the FMU's name.")
+    ] = None,
+    fmu: Annotated[
+        Path | None, typer.Option("--from", metavar="FMU", help="Write one that runs and plots this FMU.")
+    ] = None,
+) -> None:
     """Write a small working federation to start from."""
+    if folder is None and fmu is None:
+        raise typer.BadParameter("name a folder for the federation", param_hint="FOLDER")
+    folder = folder or Path(Path(str(fmu)).stem)
     if folder.exists() and not folder.is_dir():
         raise CommandError(f"{folder} is a file; name a folder for the federation")
-    template = [file for file in files("rti.launch").joinpath("template").iterdir() if file.is_file()]
-    if taken := sorted(file.name for file in template if (folder / file.name).exists()):
+    contents = _new_files(fmu)
+    if fmu and (folder / fmu.name).exists() and (folder / fmu.name).samefile(fmu):
+        contents.pop(fmu.name, None)
+    if taken := sorted(name for name in contents if (folder / name).exists()):
         raise CommandError(f"{folder} already has {', '.join(taken)}; nothing was written")
     folder.mkdir(parents=True, exist_ok=True)
-    for file in template:
-        (folder / file.name).write_bytes(file.read_bytes())
-    names = ", ".join(sorted(file.name for file in template))
+    for name, content in contents.items():
+        (folder / name).write_bytes(content)
+    names = ", ".join(sorted(contents))
     word = f"./{folder / FILE_NAME}" if str(folder).startswith("-") else str(folder / FILE_NAME)
     print(printable(f"Wrote {names}. Run it with:\n  rti run {shlex.quote(word)}"))
+
+
+def _new_files(fmu: Path | None) -> dict[str, bytes]:
+    if fmu is None:
+        template = files("rti.launch").joinpath("template").iterdir()
+        return {file.name: file.read_bytes() for file in template if file.is_file()}
+    from rti.fmi.errors import FmuError  # Late, so that `rti run` does not wait for them.
+    from rti.fmi.starter import starter_files
+
+    try:
+        return starter_files(fmu)
+    except FmuError as error:
+        raise CommandError(str(error)) from None
 
 
 def split_setting(text: str) -> tuple[str, str]:

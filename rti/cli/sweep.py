@@ -21,7 +21,7 @@ from rti.launch.launcher import exit_on_termination
 from rti.launch.sweep import executors, tables
 from rti.launch.sweep.journal import SweepJournal
 from rti.launch.sweep.plan import Study, parse_seeds, parse_values, plan_runs
-from rti.userfiles import read_toml
+from rti.launch.variations import read_federation
 
 
 def sweep(
@@ -112,7 +112,7 @@ def _study(target: list[str], varied: list[str]) -> Study:
     used = {name for word in target for name in PLACEHOLDER.findall(word)}
     if len(target) == 1 and (not used or Path(target[0]).exists()):
         file = Path(target[0], FILE_NAME) if Path(target[0]).is_dir() else Path(target[0])
-        return Study(read_toml(file), file.absolute())
+        return Study(read_federation(file), file.absolute())
     for name in ("seed", *varied):
         if name not in used:
             raise CommandError(f"the command has no {{{{{name}}}}}, so it would not change with it")

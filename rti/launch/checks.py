@@ -32,7 +32,7 @@ def check(federation: Federation, only: Collection[str] = (), *, build: bool = T
         problems += [(("federates", name, *key), text) for key, text in _federate_problems(federation, name)]
     assemblies = [name for name in names if federation.federates[name].components]
     if build and assemblies and not problems:
-        problems = dry_run(federation, assemblies[0])
+        problems = dry_run(federation, assemblies)
     if problems:
         raise DescriptionError.of(problems)
     return names
@@ -67,7 +67,10 @@ def _assembly_problems(federation: Federation) -> Iterator[Problem]:
             yield ("until",), "only components end by this; give a program its end as a parameter"
         return
     if federation.until is None:
-        yield ("until",), "components need the time at which to end"
+        yield (
+            ("until",),
+            "components need the time at which to end; give it in the file, or as --set until=10",
+        )
     if not federation.hold:
         yield ("hold",), "components need time to be held until all have joined"
 

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from rti.launch import commands, recordings
+from rti.launch.assembly.fmu_failures import fmu_failure
 from rti.launch.assignments import REPORT_VARIABLE
 from rti.launch.checks import check
 from rti.launch.commands import Addresses
@@ -176,6 +177,8 @@ class _Launch:
             event = self._next_event()
             if isinstance(event, Line):
                 self._read(event)
+            elif cause := fmu_failure(self._scratch, event.child):
+                raise LaunchError(cause)
             elif event.child is self._server or event.child.process.returncode:
                 raise self._failure(event.child)
             else:

@@ -8,7 +8,16 @@ from typing import Any
 
 from rti.launch.description import Federation
 from rti.launch.errors import DescriptionError
-from rti.userfiles import key_path, suggest, validate
+from rti.userfiles import key_path, read_toml, suggest, validate
+
+
+def read_federation(file: Path) -> dict[str, Any]:
+    """The contents of a federation file, or of one that runs an SSP system."""
+    if file.suffix.lower() not in (".ssp", ".ssd"):
+        return read_toml(file)
+    from rti.launch.assembly.ssp import read_system  # Late, so that other files do not wait for it.
+
+    return read_system(file)
 
 
 def parse_value(text: str) -> Any:
@@ -39,11 +48,13 @@ def _path(key: str, data: Mapping[str, Any]) -> list[str]:
 
 
 def _replace(table: Any, path: list[str], value: Any) -> None:
+    is_checked_later = False
     for depth, key in enumerate(path):
         if not isinstance(table, dict):
             raise DescriptionError(f"{key_path(path[:depth])}: not a table, so '{key}' cannot be set in it")
-        # Nothing else would notice a misspelt parameter, and every run would silently be the same.
-        if "parameters" in path[:depth] and key not in table:
+        is_checked_later |= key == "parameters" and "fmu" in table
+        # Only an FMU would notice a misspelt parameter. Otherwise every run would silently be the same.
+        if "parameters" in path[:depth] and key not in table and not is_checked_later:
             raise DescriptionError(
                 f"{key_path(path[: depth + 1])}: the file has no such parameter{suggest(key, table)}"
             )

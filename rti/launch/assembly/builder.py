@@ -1,11 +1,11 @@
 """Builds one coupled model from all the components of a federation, and says where each of them runs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from fnmatch import fnmatchcase
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from rti import omt
-from rti.launch.assembly.description import Component, Connection, Publication, Quantising, Subscription
+from rti.launch.assembly.description import Component, Connection, Port, Publication, Scaling, Subscription
 from rti.launch.assembly.factories import Flaw, make_model, make_quantiser, noting
 from rti.launch.description import Federation
 from rti.launch.fields import Key, Problem
@@ -15,21 +15,20 @@ from rti.modeling.devs.models import Coupling, flatten
 from rti.userfiles import key_path, suggest
 from rti.wire.exceptions import NameNotFound
 
-
-class Port(NamedTuple):
-    component: str
-    name: str
+if TYPE_CHECKING:
+    from rti.launch.assembly.fmus import Fmus
 
 
 class Assembly:
-    """It is whole only if it has no `problems`."""
+    """It is whole only if it has no `problems`. The federates in `here` are to run on this machine."""
 
-    def __init__(self, federation: Federation, fom: omt.ObjectModel) -> None:
+    def __init__(self, federation: Federation, fom: omt.ObjectModel, here: Collection[str] = ()) -> None:
         self.problems: list[Problem] = []
         self.components: dict[str, devs.Model] = {}
         """The user's own, by path."""
         self.homes: dict[str, str] = {}
-        self._fom = fom
+        self.fmus: Fmus | None = None
+        self._federation, self._fom, self._here = federation, fom, here
         self._values = {**federation.parameters, "seed": federation.seed}
         self._root = devs.Coupled("assembly")
         self._bindings: list[devs.InputBinding | devs.OutputBinding] = []
@@ -49,6 +48,8 @@ class Assembly:
         part = devs.split(self._root, placement)[federate]
         ports = {*part.model.input_ports, *part.model.output_ports}
         part.bindings.extend(binding for binding in self._bindings if binding.port in ports)
+        if self.fmus:
+            self.fmus.step_together(part.model, self._root)
         return part
 
     def _add_all(
@@ -64,8 +65,21 @@ class Assembly:
                     inner = values | component.parameters
                     self._add_all(component.components, f"{path}/", home, inner, place)
                 else:
-                    self.components[path] = make_model(path, component, values, place)
+                    self.components[path] = self._make(path, component, values, place, home)
                     self._place(path, self.components[path], home)
+
+    def _make(
+        self, path: str, component: Component, values: dict[str, Any], key: Key, home: str
+    ) -> devs.Model:
+        if component.fmu is None:
+            return make_model(path, component, values, key)
+        from rti.launch.assembly.fmus import Fmus  # Late, so that only files with an FMU wait for it.
+
+        self.fmus = self.fmus or Fmus(self._federation, self.problems)
+        return self.fmus.make(path, component, values, key, runs_here=home in self._here)
+
+    def _is_fmu(self, port: Port) -> bool:
+        return self.fmus is not None and port.component in self.fmus.by_path
 
     def _place(self, path: str, model: devs.Model, home: str) -> None:
         self._root.components[path] = model
@@ -95,12 +109,14 @@ class Assembly:
                 targets = self._match(group + connection.to, "input", (*place, "to"))
                 for source in sources:
                     ends = [(source, target) for target in targets]
+                    if connection.addressed and self._is_fmu(source):
+                        raise Flaw((*place, "addressed"), "an FMU cannot address its outputs")
                     if connection.addressed:
                         names = [target.component.removeprefix(group) for target in targets]
                         board = self._insert(source, "to", Switchboard(source.component, names))
                         ends = [(Port(board, name), end) for name, end in zip(names, targets, strict=True)]
                     for start, end in ends:
-                        self._wire(start, end, connection.delay, connection.quantiser, place)
+                        self._wire(start, end, connection.delay, connection, place)
 
     def _match(self, endpoint: str, direction: str, key: Key) -> list[Port]:
         """A pattern stands for the components that match it and have the port."""
@@ -110,9 +126,12 @@ class Assembly:
             raise Flaw(key, f"no component is named '{pattern}'{suggest(pattern, self.components)}")
         ports = {path: getattr(self.components[path], f"{direction}_ports") for path in paths}
         if found := [Port(path, port) for path in paths if port in tuple(ports[path])]:
+            if self.fmus and direction == "output":
+                self.fmus.note_use(found)
             return found
         known = [name for names in ports.values() for name in names]
-        raise Flaw(key, f"'{pattern}' has no {direction} port '{port}'{suggest(port, known)}")
+        hint = (self.fmus and self.fmus.why_no_port(paths[0], port, direction)) or suggest(port, known)
+        raise Flaw(key, f"'{pattern}' has no {direction} port '{port}'{hint}")
 
     def _insert(self, source: Port, label: str, model: devs.Model, delay: float = 0, home: str = "") -> str:
         """Adds one of our own models behind `source`. Bags are ordered by name, so it is named after that."""
@@ -122,9 +141,16 @@ class Assembly:
         return path
 
     def _wire(
-        self, source: Port, target: Port, delay: float, quantising: Quantising | None, key: Key
+        self, source: Port, target: Port, delay: float, entry: Connection | Subscription, key: Key
     ) -> None:
-        if quantising:
+        scaling = entry if isinstance(entry, Scaling) else Scaling()
+        if self.fmus and self._is_fmu(target):
+            target = self.fmus.wire(source, target, scaling, key)
+        elif given := scaling.model_fields_set & Scaling.model_fields.keys():
+            raise Flaw(
+                (*key, min(given)), f"this is for a wire into an FMU, and '{target.component}' is none"
+            )
+        if quantising := entry.quantiser:
             from rti.modeling.quantised_wires import WireEnd, WireStart  # Late, as it brings numpy.
 
             quantiser = make_quantiser(quantising, self._values, (*key, "quantiser"))
@@ -144,7 +170,7 @@ class Assembly:
             return
         port, fom_class, member = key_path(key), publication.fom_class, publication.member
         self._root.couplings.append(Coupling(*source, "", port, publication.delay))
-        if self._is_object_class(fom_class, publication, key):
+        if self._check_class(source, fom_class, publication, key):
             self._bindings.append(devs.Updates(port, fom_class, publication.name or path, member))
         else:
             self._bindings.append(devs.Sends(port, fom_class, member))
@@ -156,7 +182,7 @@ class Assembly:
             return
         port, fom_class, member = key_path(key), subscription.fom_class, subscription.member
         self._root.couplings.append(Coupling("", port, *target, subscription.delay))
-        if self._is_object_class(fom_class, subscription, key):
+        if self._check_class(target, fom_class, subscription, key):
             self._bindings.append(devs.Reflects(port, fom_class, subscription.name, member))
         else:
             self._bindings.append(devs.Receives(port, fom_class, member))
@@ -169,9 +195,10 @@ class Assembly:
         for source, publication in found:
             if source.component != target.component:
                 delay = publication.delay + subscription.delay
-                self._wire(source, target, delay, subscription.quantiser, key)
+                self._wire(source, target, delay, subscription, key)
 
-    def _is_object_class(self, name: str, entry: Publication, key: Key) -> bool:
+    def _check_class(self, port: Port, name: str, entry: Publication, key: Key) -> bool:
+        """Returns whether it is an object class."""
         members: Mapping[str, object]
         try:
             is_object, members = True, self._fom.object_class(name).attributes
@@ -184,4 +211,6 @@ class Assembly:
             raise Flaw((*key, "member"), f"'{name}' has no '{entry.member}'{suggest(entry.member, members)}")
         if entry.name and not is_object:
             raise Flaw((*key, "name"), f"'{name}' is an interaction class, so it has no named objects")
+        if self.fmus and self._is_fmu(port):
+            self.fmus.bind(port, entry, self._fom, is_object, key)
         return is_object

@@ -4,11 +4,18 @@
 # ruff: noqa: RUF012
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
-from rti.launch.fields import Name, Table
+from rti.launch.fields import FilePath, Name, Table
+
+OWN_STEP = "default"
+
+
+class Port(NamedTuple):
+    component: str
+    name: str
 
 
 def _component_name(name: str) -> str:
@@ -36,7 +43,15 @@ class Quantising(Table):
     period: float = Field(gt=0)
 
 
-class Connection(Table):
+class Scaling(Table):
+    """What happens to a value on its way into an FMU."""
+
+    factor: float = 1.0
+    offset: float = 0.0
+    convert_units: bool = True
+
+
+class Connection(Scaling):
     """Wires from the outputs that match `source` to the inputs that match `to`."""
 
     source: Endpoint = Field(alias="from")
@@ -76,9 +91,15 @@ class Subscription(Publication):
 
 
 class Component(Table):
-    """A model of some `type`, or a group of further components."""
+    """A model of some `type`, an `fmu`, or a group of further components."""
 
     type: str | None = None
+    fmu: FilePath | None = None
+    step: Any = OWN_STEP
+    """A number, which may come from a placeholder, so it is checked once that is filled."""
+    start: float = 0.0
+    tolerance: float | None = Field(default=None, gt=0)
+    ports: dict[Name, Annotated[dict[Name, Name], Field(min_length=1)]] = {}
     parameters: dict[str, Any] = {}
     publishes: list[Publication] = []
     subscribes: list[Subscription] = []
@@ -87,11 +108,13 @@ class Component(Table):
 
     @model_validator(mode="after")
     def _is_model_or_group(self) -> Self:
-        if (self.type is None) != bool(self.components):
-            raise ValueError("give exactly one of type and components")
+        if (self.type is not None) + (self.fmu is not None) + bool(self.components) != 1:
+            raise ValueError("give exactly one of type, fmu and components")
+        if self.fmu is None and (given := self.model_fields_set & {"step", "start", "tolerance", "ports"}):
+            raise ValueError(f"{min(given)} goes with fmu")
         if self.type and not re.fullmatch(r"\w+(\.\w+)*:\w+", self.type):
             raise ValueError(f"write the type as module:Class, not '{self.type}'")
-        if self.type and self.connections:
+        if not self.components and self.connections:
             raise ValueError("connections belong to a group, or to the top of the file")
         if self.components and (self.publishes or self.subscribes):
             raise ValueError("a group has no ports; its components publish and subscribe")

@@ -11,12 +11,13 @@ from rti.launch.fields import Problem
 from rti.launch.processes import Exit, Line, ProcessGroup
 
 
-def dry_run(federation: Federation, name: str) -> list[Problem]:
-    """The problems of all components, as the federate `name` finds them."""
+def dry_run(federation: Federation, names: list[str]) -> list[Problem]:
+    """The problems of all components, as the first of the federates that run here finds them."""
+    name = names[0]
     events: queue.SimpleQueue[Line | Exit] = queue.SimpleQueue()
     with tempfile.TemporaryDirectory(prefix="rti-check-") as scratch:
         answer = Path(scratch, "problems")
-        command = [*commands.command_line(federation.federates[name], {}), "--check", str(answer)]
+        command = [*commands.command_line(federation.federates[name], {}), "--check", str(answer), *names]
         variables = commands.environment(federation, name, commands.Addresses(), Path(scratch, "job.json"))
         group = ProcessGroup(events.put, Path(scratch))
         try:

@@ -1,5 +1,6 @@
 """The runs of a sweep, and how one of them is carried out."""
 
+import glob
 import hashlib
 import itertools
 import json
@@ -14,6 +15,7 @@ from typing import Any
 
 from rti.launch.assignments import plain_value
 from rti.launch.checks import check
+from rti.launch.commands import PLACEHOLDER
 from rti.launch.description import Federation
 from rti.launch.errors import LaunchError
 from rti.launch.launcher import run
@@ -72,7 +74,7 @@ class Study:
                 check(self.federation(one), build=one is runs[0])
 
     def fingerprint(self, first: Run) -> str:
-        """Changes with the description, and with the object models and Python files that it names."""
+        """Changes with the description, and with the object models, Python files and FMUs that it names."""
         federation = self.federation(first)
         digest = hashlib.sha256(json.dumps(self.data, sort_keys=True, default=plain_value).encode())
         for path in [*federation.fom, *_programs(federation)]:
@@ -91,7 +93,16 @@ def _programs(federation: Federation) -> Iterator[Path]:
         for component in components:
             components += component.components.values()
             modules += [component.type.partition(":")[0]] if component.type else []
+            yield from _fmu_files(federation.folder, component.fmu) if component.fmu else []
     yield from (Path(module.replace(".", "/") + ".py") for module in modules)
+
+
+def _fmu_files(folder: Path, fmu: Path) -> list[Path]:
+    """Any file that a placeholder could select, or the archive that the FMU lies in."""
+    from rti.fmi.archive import file_on_disk  # Late, as it brings the SDK.
+
+    pattern = PLACEHOLDER.sub("*", glob.escape(str(fmu)))
+    return [file_on_disk(folder / fmu), *map(Path, sorted(glob.glob(pattern, root_dir=folder)))]
 
 
 def replicate_elsewhere(study: Study, first: Run, fingerprint: str, one: Run) -> dict[str, Any] | str:
