@@ -196,6 +196,31 @@ def _sizes(text: str, least: int, most: int | None = None) -> object:
     return typer.Option(min=least, max=most, help=text, rich_help_panel=_SIZES)
 
 
+@app.command(epilog="Example: rti bench fmu system.ssp --step 0.001")
+def fmu(
+    system: Annotated[
+        Path | None, typer.Argument(help="An SSP system. Default: two sample FMUs, which need a C compiler.")
+    ] = None,
+    step: Annotated[float | None, typer.Option(min=1e-9, help="Default: the one that it suggests.")] = None,
+    steps: Annotated[int, typer.Option(min=1, help="Length of a run.")] = 200_000,
+    repeats: Repeats = 3,
+    json: JsonFlag = False,
+) -> None:
+    """Measure a step of a system of FMUs, beside a plain FMPy loop and libcosimpy if that is installed."""
+    from rti.bench.fmu import LOOP, measure_system  # Late, as no other benchmark needs it.
+
+    try:
+        costs = measure_system(system, step, steps, repeats)
+    except BenchError as error:
+        raise CommandError(str(error)) from None
+    if json:
+        print_json(asdict(costs))
+        return
+    for name, cost in costs.microseconds.items():
+        print(f"{name:16}{cost:10.1f} us a step {cost / costs.microseconds[LOOP]:8.2f} times the loop")
+    print(f"Our outputs and the loop's differ by {costs.largest_difference:.1e} at most.")
+
+
 @app.command()
 def growth(
     parts: Annotated[

@@ -1,5 +1,6 @@
 """A car and its cruise control, with invented parameters. They measure speed in different units."""
 
+import shutil
 from pathlib import Path
 
 from rti.fmi.samples.builder import Declaration, Sample, build
@@ -52,3 +53,9 @@ def build_cruise(folder: Path, versions: tuple[int, int] = (2, 3)) -> None:
     """Writes Car.fmu and CruiseControl.fmu, for these versions of FMI."""
     for sample, version in zip((CAR, CONTROL), versions, strict=True):
         build(sample, folder / f"{sample.name}.fmu", version)
+
+
+def build_cruise_system(folder: Path) -> Path:
+    """Writes both for FMI 2, which every tool reads, and an SSP system of them. Returns its file."""
+    build_cruise(folder, (2, 2))
+    return Path(shutil.copy(Path(__file__).with_name("cruise.ssd"), folder))

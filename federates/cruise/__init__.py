@@ -1,0 +1,1 @@
+"""A car and its cruise control as two FMUs, with no code to join them."""
