@@ -36,6 +36,7 @@ DIRECTIVES = {
 }
 # Contracting a multiplication and an addition would round differently from the interpreter.
 FLAGS = [] if sys.platform == "win32" else ["-O1", "-g0", "-w", "-ffp-contract=off"]
+FLAGS += ["-fno-plt"] if sys.platform == "linux" else []
 SANITIZER_FLAGS = ["-g1", "-fsanitize=address", "-fno-omit-frame-pointer"]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "lockstep-rti", "binaries")
 CACHE_SECONDS = 14 * 24 * 3600

@@ -3,14 +3,13 @@
 A layout takes only values of the plainest types, and only bytes of exactly the right length. For anything else
 it answers None or False and writes nothing, and its encoder then converts the value or names the fault.
 
-This is the interpreted version, in which a fixed layout is one `struct` and two functions that are written for
+This is the interpreted version, in which a fixed layout is one `struct` and functions that are written for
 it. A FOM's text reaches their source code only through repr(). `layouts.pyx` has the same interface.
 """
 
 import struct
 from codecs import utf_16_be_decode, utf_16_be_encode
-from collections.abc import Callable, Sequence
-from functools import cached_property
+from collections.abc import Sequence
 from typing import Any
 
 from rti.wire.writer import Writer
@@ -24,11 +23,11 @@ _REFUSALS = (KeyError, OverflowError, struct.error)
 
 
 class _Source:
-    """The source code of a fixed layout's two functions, as it is gathered."""
+    """The source code of a fixed layout's functions, as it is gathered."""
 
     def __init__(self) -> None:
         self.byte_order = ">"
-        self._encoding: list[str] = []
+        self._checks: list[str] = []
         self._decoding: list[str] = []
         self._format = ""
         self._size = 0
@@ -42,8 +41,8 @@ class _Source:
 
     def given(self, value: str, refusal: str) -> str:
         """A variable for the expression `value`. `refusal` mentions it first as {0}, and then as {1}."""
-        name = f"given{len(self._encoding)}"
-        self._encoding.append(f"if {refusal.format(f'({name} := {value})', name)}: return None")
+        name = f"given{len(self._checks)}"
+        self._checks.append(refusal.format(f"({name} := {value})", name))
         return name
 
     def packed(self, offset: int, code: str, size: int, value: str) -> str:
@@ -58,53 +57,60 @@ class _Source:
         self._decoding.append(f"built{len(self._decoding)} = {value}")
         return f"built{len(self._decoding) - 1}"
 
-    def functions(self, size: int, result: str) -> dict[str, Any]:
-        whole = struct.Struct(f"{self.byte_order}{self._format}{size - self._size}x")
-        unpacked = ", ".join(f"unpacked{index}" for index in range(len(self._arguments)))
-        lines = [
-            "def encode(value):",
+    def packing(self, size: int, heading: str, success: str, refusal: str) -> Any:
+        """The function that packs a value. `success` has {} in place of its bytes."""
+        return self._function(
+            size,
+            f"def function({heading}):",
             "    try:",
-            *(f"        {statement}" for statement in self._encoding),
-            f"        return pack({', '.join(self._arguments)})",
-            "    except refusals: return None",
-            "def read(data, start, end):",
+            *(f"        if {check}: return {refusal}" for check in self._checks),
+            f"        {success.format('pack(' + ', '.join(self._arguments) + ')')}",
+            f"    except refusals: return {refusal}",
+        )
+
+    def unpacking(self, size: int, result: str) -> Any:
+        unpacked = ", ".join(f"unpacked{index}" for index in range(len(self._arguments)))
+        return self._function(
+            size,
+            "def function(data, start, end):",
             f"    if end - start != {size} or start < 0 or end > len(data): return None",
             f"    [{unpacked}] = unpack(data, start)",
             *(f"    {statement}" for statement in self._decoding),
             f"    return {result}",
-        ]
+        )
+
+    def _function(self, size: int, *lines: str) -> Any:
+        whole = struct.Struct(f"{self.byte_order}{self._format}{size - self._size}x")
         scope = {**self._scope, "pack": whole.pack, "unpack": whole.unpack_from, "refusals": _REFUSALS}
         exec("\n".join(lines), scope)
-        return scope
+        return scope["function"]
 
 
 class Layout:
-    size: int
+    """On its first call, each method of a fixed layout replaces itself with a function written for it."""
 
-    @cached_property
-    def encode(self) -> Callable[[Any], bytes | None]:
-        return self._functions["encode"]  # type: ignore[no-any-return]
+    # -1 unless the layout is fixed. Only a fixed one can be a member of another.
+    size = -1
 
-    @cached_property
-    def read(self) -> Callable[[bytes, int, int], Any]:
-        """Takes the data, the start and the end."""
-        return self._functions["read"]  # type: ignore[no-any-return]
+    def encode(self, value: Any) -> bytes | None:
+        self.describe(source := _Source(), 0, "value")
+        self.encode = source.packing(self.size, "value", "return {}", "None")  # type: ignore[method-assign]
+        return self.encode(value)
 
     def write(self, out: Writer, value: Any) -> bool:
-        data = self.encode(value)
-        if data is None:
-            return False
-        out.raw(data)
-        return True
+        self.describe(source := _Source(), 0, "value")
+        function = source.packing(self.size, "out, value", "out.raw({}); return True", "False")
+        self.write = function  # type: ignore[method-assign]
+        return self.write(out, value)
+
+    def read(self, data: bytes, start: int, end: int) -> Any:
+        result = self.describe(source := _Source(), 0, "value")
+        self.read = source.unpacking(self.size, result)  # type: ignore[method-assign]
+        return self.read(data, start, end)
 
     def describe(self, source: _Source, offset: int, value: str) -> str:
         """Adds the expression `value` to the source, and returns the expression that rebuilds it."""
         raise NotImplementedError
-
-    @cached_property
-    def _functions(self) -> dict[str, Any]:
-        source = _Source()
-        return source.functions(self.size, self.describe(source, 0, "value"))
 
 
 class NumberLayout(Layout):
@@ -116,9 +122,9 @@ class NumberLayout(Layout):
         self.size = struct.calcsize(byte_order + code)
 
     def describe(self, source: _Source, offset: int, value: str) -> str:
-        return self.place(
-            source, offset, source.given(value, f"type({{0}}) not in {source.constant(self._types)}")
-        )
+        usual, others = "float" if self._types is REAL_TYPES else "int", source.constant(self._types)
+        given = source.given(value, f"type({{0}}) is not {usual} and type({{1}}) not in {others}")
+        return self.place(source, offset, given)
 
     def place(self, source: _Source, offset: int, number: str) -> str:
         if self.size > 1:
@@ -200,14 +206,12 @@ class ListLayout(Layout):
 
 
 class CountedLayout(Layout):
-    """A count of four bytes, and then octets, ASCII or UTF-16. It cannot be a member of another layout."""
+    """A count of four bytes, and then octets, ASCII or UTF-16."""
 
     def __init__(self, is_text: bool, width: int) -> None:
         self._is_text, self._width = is_text, width
-        self.encode, self.read = self._encode, self._read
-        self.size = -1
 
-    def _encode(self, value: Any) -> bytes | None:
+    def encode(self, value: Any) -> bytes | None:
         if type(value) is not (str if self._is_text else bytes) or len(value) >= 2**30:
             return None
         try:
@@ -222,7 +226,13 @@ class CountedLayout(Layout):
             return None
         return (len(data) // self._width).to_bytes(4) + data
 
-    def _read(self, data: bytes, start: int, end: int) -> Any:
+    def write(self, out: Writer, value: Any) -> bool:
+        data = self.encode(value)
+        if data is not None:
+            out.raw(data)
+        return data is not None
+
+    def read(self, data: bytes, start: int, end: int) -> Any:
         if not 0 <= start <= end - 4 or end > len(data) or data[start] > 0x7F:
             return None
         if int.from_bytes(data[start : start + 4]) * self._width != end - start - 4:

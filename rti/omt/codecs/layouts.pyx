@@ -7,7 +7,7 @@ Values are put together on the stack, since Python code that runs meanwhile coul
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from cpython.dict cimport PyDict_Copy, PyDict_GetItemWithError, PyDict_SetItem
+from cpython.dict cimport PyDict_Copy, PyDict_GetItemWithError, PyDict_New, PyDict_Next, PyDict_SetItem
 from cpython.float cimport PyFloat_AS_DOUBLE
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.long cimport PyLong_AsLongLongAndOverflow
@@ -32,6 +32,8 @@ cdef extern from "Python.h":
 
 cdef enum:
     LARGEST = 4096
+    # The keys that a new dict holds before it must grow.
+    SMALL_DICT = 5
 
 cdef struct Member:
     # Borrowed from the tuples that the layout keeps.
@@ -49,13 +51,23 @@ cdef inline const unsigned char* address(bytes data) noexcept:
     return <const unsigned char*>PyBytes_AS_STRING(data)
 
 
+cdef inline bint is_same_text(PyObject* key, PyObject* name) except -1:
+    return key == name or (type(<object>key) is str and <str>key == <str>name)
+
+
+cdef inline void store32(unsigned char* place, uint32_t bits) noexcept:
+    place[0] = <unsigned char>(bits >> 24)
+    place[1] = <unsigned char>(bits >> 16)
+    place[2] = <unsigned char>(bits >> 8)
+    place[3] = <unsigned char>bits
+
+
 cdef inline void store(unsigned char* place, uint64_t bits, Py_ssize_t size, bint little) noexcept:
     cdef Py_ssize_t index
-    if size == 4 and not little:
-        place[0] = <unsigned char>(bits >> 24)
-        place[1] = <unsigned char>(bits >> 16)
-        place[2] = <unsigned char>(bits >> 8)
-        place[3] = <unsigned char>bits
+    if size >= 4 and not little:
+        store32(place + size - 4, <uint32_t>bits)
+        if size == 8:
+            store32(place, <uint32_t>(bits >> 32))
         return
     for index in range(size):
         place[index if little else size - 1 - index] = <unsigned char>bits
@@ -94,6 +106,9 @@ cdef bint put_rare_float(unsigned char* place, value, Py_ssize_t size, bint litt
 
 
 cdef class Layout:
+    def __cinit__(self):
+        self.size = -1
+
     cdef bint put(self, unsigned char* place, value) except -1:
         raise NotImplementedError
 
@@ -102,12 +117,12 @@ cdef class Layout:
 
     cpdef bytes encode(self, value):
         cdef unsigned char draft[LARGEST]
-        memset(draft, 0, self.size)
+        memset(draft, 0, checked_size(self.size))
         return PyBytes_FromStringAndSize(<char*>draft, self.size) if self.put(draft, value) else None
 
     cpdef bint write(self, Writer out, value) except -1:
         cdef unsigned char draft[LARGEST]
-        memset(draft, 0, self.size)
+        memset(draft, 0, checked_size(self.size))
         if not self.put(draft, value):
             return False
         memcpy(out.extend(self.size), draft, self.size)
@@ -119,7 +134,7 @@ cdef class Layout:
         return self.get(address(data) + start)
 
 
-cdef Py_ssize_t checked_size(Py_ssize_t size) except -1:
+cdef inline Py_ssize_t checked_size(Py_ssize_t size) except -1:
     if not 0 <= size <= LARGEST:
         raise ValueError(f"a layout cannot take {size} bytes")
     return size
@@ -280,22 +295,25 @@ cdef class _Composite(Layout):
 
 @cython.final
 cdef class RecordLayout(_Composite):
-    # Copying a dict that has the keys already is quicker than adding them to a new one.
     cdef dict _blank
 
     def __cinit__(self, names, members, offsets, Py_ssize_t size):
-        self._arrange(tuple(names), tuple(members), offsets, size)
+        self._arrange(tuple([<str?>name for name in names]), tuple(members), offsets, size)
         self._blank = dict.fromkeys(names)
 
     cdef bint put(self, unsigned char* place, value) except -1:
         if type(value) is not dict or len(<dict>value) != self._count:
             return False
+        cdef PyObject* key
         cdef PyObject* field
+        cdef Py_ssize_t position = 0
         cdef Member* member = self._members
         while member < self._members + self._count:
-            field = PyDict_GetItemWithError(value, <object>member.name)
-            if field == NULL:
-                return False
+            # A dict nearly always has the record's order, and stepping through it is quicker than looking up.
+            if not (PyDict_Next(value, &position, &key, &field) and is_same_text(key, member.name)):
+                field = PyDict_GetItemWithError(value, <object>member.name)
+                if field == NULL:
+                    return False
             held = <object>field
             if not (<Layout>member.layout).put(place + member.offset, held):
                 return False
@@ -303,7 +321,7 @@ cdef class RecordLayout(_Composite):
         return True
 
     cdef object get(self, const unsigned char* place):
-        record = PyDict_Copy(self._blank)
+        record = PyDict_New() if self._count <= SMALL_DICT else PyDict_Copy(self._blank)
         cdef Member* member = self._members
         while member < self._members + self._count:
             PyDict_SetItem(record, <object>member.name, (<Layout>member.layout).get(place + member.offset))
@@ -339,7 +357,7 @@ cdef class CountedLayout(Layout):
     cdef Py_ssize_t _width
 
     def __cinit__(self, bint is_text, Py_ssize_t width):
-        self._is_text, self._width, self.size = is_text, 2 if width == 2 else 1, -1
+        self._is_text, self._width = is_text, 2 if width == 2 else 1
 
     cpdef bytes encode(self, value):
         cdef Writer out = Writer.__new__(Writer)

@@ -43,6 +43,19 @@ def measure_record(record: Encoder, names: Sequence[str], members: Sequence[Enco
         )
 
 
+def variant_layouts(
+    key: str, discriminant: Encoder, alternatives: Mapping[Any, tuple[str, Encoder]], alignment: int
+) -> dict[Any, Layout]:
+    """For each alternative that allows it, the layout of a record of the discriminant and that alternative."""
+    records: dict[tuple[str, Encoder], Encoder] = {}
+    for name, encoder in set(alternatives.values()):
+        # An alternative is aligned like the widest of them all.
+        member = Encoder(alignment, encoder.least_size, encoder.layout)
+        member.size, member.weight, member.byte_orders = encoder.size, encoder.weight, encoder.byte_orders
+        measure_record(records.setdefault((name, encoder), Encoder()), [key, name], [discriminant, member])
+    return {meaning: layout for meaning, choice in alternatives.items() if (layout := records[choice].layout)}
+
+
 def array_dtype(array: Encoder, element: Encoder, count: int) -> Any:
     inner = element.dtype()
     # numpy cannot leave the padding off the last element.

@@ -2,6 +2,7 @@ cimport cython
 
 from rti.omt.codecs.arrays cimport LengthlessArray
 from rti.omt.codecs.base cimport Cursor, Encoder, deeper
+from rti.omt.codecs.layouts cimport Layout
 from rti.wire.writer cimport Writer
 
 cdef Encoder _LENGTH
@@ -26,6 +27,20 @@ cdef class FixedRecord(Encoder):
     cdef dict _fields_of(self, value)
     @cython.locals(part=Part)
     cpdef object read(self, Cursor cursor, int depth)
+
+
+cdef class VariantLayout(Layout):
+    cdef object _key
+    cdef Layout _discriminant
+    cdef dict _records
+
+    cdef Layout _choose(self, value)
+    @cython.locals(record=Layout)
+    cpdef bytes encode(self, value)
+    @cython.locals(record=Layout)
+    cpdef bint write(self, Writer out, value) except -1
+    @cython.locals(record=Layout)
+    cpdef object read(self, bytes data, Py_ssize_t start, Py_ssize_t end)
 
 
 cdef class VariantRecord(Encoder):

@@ -8,7 +8,8 @@ from rti.omt.codecs.arrays import LengthlessArray
 from rti.omt.codecs.base import Cursor, Encoder, deeper
 from rti.omt.codecs.conversions import as_dict, as_record
 from rti.omt.codecs.faults import Fault, mismatch
-from rti.omt.codecs.measures import count_by_formula, measure_record, record_dtype
+from rti.omt.codecs.layouts import Layout
+from rti.omt.codecs.measures import count_by_formula, measure_record, record_dtype, variant_layouts
 from rti.omt.codecs.placeholders import Padding
 from rti.omt.codecs.scalars import Enumeration, Number
 from rti.wire.writer import Writer
@@ -91,6 +92,29 @@ class FixedRecord(Encoder):
         return None if self.size is None else record_dtype(self._names, [part.encoder for part in self.parts])
 
 
+class VariantLayout(Layout):
+    """Chooses by the discriminant among the layouts of records that hold it and one alternative."""
+
+    def __init__(self, key: str, discriminant: Layout, records: dict[Any, Layout]) -> None:
+        self._key, self._discriminant, self._records = key, discriminant, records
+
+    def _choose(self, value: Any) -> Layout | None:
+        given = value.get(self._key) if type(value) is dict else None
+        return self._records.get(given) if type(given) is str or type(given) is bool else None
+
+    def encode(self, value: Any) -> bytes | None:
+        record = self._choose(value)
+        return None if record is None else record.encode(value)
+
+    def write(self, out: Writer, value: Any) -> bool:
+        record = self._choose(value)
+        return record is not None and record.write(out, value)
+
+    def read(self, data: bytes, start: int, end: int) -> Any:
+        record = self._records.get(self._discriminant.read(data, start, start + self._discriminant.size))
+        return None if record is None else record.read(data, start, end)
+
+
 class VariantRecord(Encoder):
     """HLAvariantRecord. `choices` has the alternative for each number, and for None that of HLAother."""
 
@@ -103,10 +127,16 @@ class VariantRecord(Encoder):
         self._has_length = False
         self._inner_alignment = max([1] + [part.encoder.alignment for part in choices.values() if part])
         Encoder.__init__(self, max(discriminant.alignment, self._inner_alignment), discriminant.least_size)
+        parts = {meaning: (part.name, part.encoder) for meaning, part in self._by_meaning.items() if part}
+        records = variant_layouts(self.key, discriminant, parts, self._inner_alignment)
+        self.layout = VariantLayout(self.key, discriminant.layout, records) if discriminant.layout else None
         # The discriminant's bytes and the alternative, for each name that has been sent.
         self._by_name: dict[str, tuple[bytes, Part | None]] = {}
 
     def write(self, out: Writer, origin: int, value: Any, depth: int) -> None:
+        out.pad(origin, self.alignment)
+        if self.layout is not None and self.layout.write(out, value):
+            return
         fields = value if type(value) is dict else as_dict(value)
         if fields is None:
             raise mismatch(f"a dict with {self.key} and its alternative", value)
@@ -115,7 +145,6 @@ class VariantRecord(Encoder):
         inner = None if part is None else fields.get(part.name, _MISSING)
         if inner is _MISSING or len(fields) != (1 if part is None else 2):
             raise self._wrong_alternative(fields, part)
-        out.pad(origin, self.alignment)
         out.raw(encoded)
         if self._has_length:
             _LENGTH.write(out, origin, 0, depth)
@@ -177,7 +206,7 @@ class SizedVariantRecord(VariantRecord):
 
     def __init__(self, key: str, discriminant: Enumeration, choices: dict[int | None, Part | None]) -> None:
         VariantRecord.__init__(self, key, discriminant, choices)
-        self._has_length = True
+        self._has_length, self.layout = True, None
         self.alignment = max(self.alignment, 4)
         self.least_size += 4
 
