@@ -13,7 +13,9 @@ cdef class Layout:
 
 
 cdef class NumberLayout(Layout):
-    cdef bint _is_float, _is_signed, _is_little
+    cdef bint _is_signed, _is_little, _is_float
+    # 4 or 8 for a big-endian float, and otherwise 0.
+    cdef int plain_float_size
 
     cdef bint put(self, unsigned char* place, value) except -1
     cdef object get(self, const unsigned char* place)

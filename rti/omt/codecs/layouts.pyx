@@ -7,18 +7,19 @@ Values are put together on the stack, since Python code that runs meanwhile coul
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from cpython.dict cimport PyDict_Copy, PyDict_GetItemWithError, PyDict_New, PyDict_Next, PyDict_SetItem
-from cpython.float cimport PyFloat_AS_DOUBLE
+from cpython.dict cimport PyDict_Copy, PyDict_GetItemWithError, PyDict_SetItem
+from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
 from cpython.number cimport PyNumber_Index
-from cpython.ref cimport Py_INCREF, PyObject
+from cpython.ref cimport Py_INCREF, Py_XDECREF, PyObject
 from cpython.unicode cimport PyUnicode_DecodeLatin1, PyUnicode_DecodeUTF16
 from libc.float cimport FLT_MAX
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
+from rti.omt.codecs.dict_entries cimport DictEntry, dict_entries, is_same_text
 from rti.wire.writer cimport Writer
 
 cdef extern from "Python.h":
@@ -32,14 +33,13 @@ cdef extern from "Python.h":
 
 cdef enum:
     LARGEST = 4096
-    # The keys that a new dict holds before it must grow.
-    SMALL_DICT = 5
 
 cdef struct Member:
     # Borrowed from the tuples that the layout keeps.
     PyObject* name
     PyObject* layout
     Py_ssize_t offset
+    int float_size
 
 LARGEST_LAYOUT = LARGEST
 cdef set integer_types = {int, bool}
@@ -49,10 +49,6 @@ INTEGER_TYPES, REAL_TYPES = integer_types, real_types
 
 cdef inline const unsigned char* address(bytes data) noexcept:
     return <const unsigned char*>PyBytes_AS_STRING(data)
-
-
-cdef inline bint is_same_text(PyObject* key, PyObject* name) except -1:
-    return key == name or (type(<object>key) is str and <str>key == <str>name)
 
 
 cdef inline void store32(unsigned char* place, uint32_t bits) noexcept:
@@ -88,7 +84,43 @@ cdef inline uint64_t load(const unsigned char* place, Py_ssize_t size, bint litt
     return bits
 
 
-cdef bint put_rare_float(unsigned char* place, value, Py_ssize_t size, bint little) except -1:
+cdef inline bint put_plain_float(unsigned char* place, PyObject* value, Py_ssize_t size) noexcept:
+    """The commonest case of all: a Python float into a big-endian field that has room for it."""
+    if size == 0 or not PyFloat_CheckExact(<object>value):
+        return False
+    cdef double real = PyFloat_AS_DOUBLE(<object>value)
+    cdef float single
+    cdef uint32_t word
+    cdef uint64_t bits
+    if size == 8:
+        memcpy(&bits, &real, 8)
+        store(place, bits, 8, False)
+    elif -FLT_MAX <= real <= FLT_MAX:
+        single = <float>real
+        memcpy(&word, &single, 4)
+        store32(place, word)
+    else:
+        return False
+    return True
+
+
+cdef inline object get_float(const unsigned char* place, Py_ssize_t size, bint little):
+    cdef uint64_t bits = load(place, size, little)
+    cdef uint32_t word = <uint32_t>bits
+    cdef double real
+    cdef float single
+    if size == 8:
+        memcpy(&real, &bits, 8)
+    elif size == 4:
+        memcpy(&single, &word, 4)
+        # Python's own function decides what becomes of the bits of a NaN.
+        real = single if single == single else PyFloat_Unpack4(<const char*>place, little)
+    else:
+        real = PyFloat_Unpack2(<const char*>place, little)
+    return real
+
+
+cdef bint put_any_float(unsigned char* place, value, Py_ssize_t size, bint little) except -1:
     cdef double real
     cdef uint64_t bits
     try:
@@ -144,64 +176,40 @@ cdef class NumberLayout(Layout):
     def __cinit__(self, str code not None, str byte_order not None):
         self.size = (1, 1, 2, 2, 2, 4, 4, 4, 8, 8, 8)["bBhHeiIfqQd".index(code)]
         self._is_float, self._is_signed, self._is_little = code in "efd", code in "bhiq", byte_order == "<"
+        self.plain_float_size = self.size if code in "fd" and byte_order == ">" else 0
 
     cdef bint put(self, unsigned char* place, value) except -1:
-        cdef double real
-        cdef float single
-        cdef uint32_t word
-        cdef uint64_t bits
-        cdef int64_t number
-        cdef int overflow
         if self._is_float:
-            if type(value) is not float:
-                return type(value) in real_types and put_rare_float(place, value, self.size, self._is_little)
-            real = PyFloat_AS_DOUBLE(value)
-            if self.size == 8:
-                memcpy(&bits, &real, 8)
-            elif self.size == 4 and -FLT_MAX <= real <= FLT_MAX:
-                single = <float>real
-                memcpy(&word, &single, 4)
-                bits = word
-            else:
-                return put_rare_float(place, value, self.size, self._is_little)
-        else:
-            if type(value) is not int:
-                if type(value) not in integer_types:
-                    return False
-                value = PyNumber_Index(value)
-            number = PyLong_AsLongLongAndOverflow(value, &overflow)
-            bits = <uint64_t>number
-            if overflow:
-                if overflow < 0 or self._is_signed or self.size < 8 or value >> 64:
-                    return False
-                bits = value
-            elif number < 0:
-                if not self._is_signed or ~bits >> (8 * self.size - 1):
-                    return False
-            elif self.size < 8 and bits >> (8 * self.size - self._is_signed):
+            if put_plain_float(place, <PyObject*>value, self.plain_float_size):
+                return True
+            return type(value) in real_types and put_any_float(place, value, self.size, self._is_little)
+        if type(value) is not int:
+            if type(value) not in integer_types:
                 return False
+            value = PyNumber_Index(value)
+        cdef int overflow
+        cdef int64_t number = PyLong_AsLongLongAndOverflow(value, &overflow)
+        cdef uint64_t bits = <uint64_t>number
+        if overflow:
+            if overflow < 0 or self._is_signed or self.size < 8 or value >> 64:
+                return False
+            bits = value
+        elif number < 0:
+            if not self._is_signed or ~bits >> (8 * self.size - 1):
+                return False
+        elif self.size < 8 and bits >> (8 * self.size - self._is_signed):
+            return False
         store(place, bits, self.size, self._is_little)
         return True
 
     cdef object get(self, const unsigned char* place):
+        if self._is_float:
+            return get_float(place, self.size, self._is_little)
         cdef uint64_t bits = load(place, self.size, self._is_little)
         cdef uint64_t sign = <uint64_t>1 << (8 * self.size - 1)
-        cdef uint32_t word = <uint32_t>bits
-        cdef double real
-        cdef float single
-        if not self._is_float:
-            if self._is_signed:
-                return <int64_t>((bits ^ sign) - sign)
-            return bits
-        if self.size == 8:
-            memcpy(&real, &bits, 8)
-        elif self.size == 4:
-            memcpy(&single, &word, 4)
-            # Python's own function decides what becomes of the bits of a NaN.
-            real = single if single == single else PyFloat_Unpack4(<const char*>place, self._is_little)
-        else:
-            real = PyFloat_Unpack2(<const char*>place, self._is_little)
-        return real
+        if self._is_signed:
+            return <int64_t>((bits ^ sign) - sign)
+        return bits
 
     cpdef bint write_many(self, Writer out, list numbers) except -1:
         cdef unsigned char draft[8]
@@ -286,7 +294,9 @@ cdef class _Composite(Layout):
             layout, offset, name = layouts[index], offsets[index], names[index]
             if layout.size < 0 or not 0 <= offset <= size - layout.size:
                 raise ValueError("a member lies outside its layout")
-            self._members[index] = Member(<PyObject*>name, <PyObject*>layout, offset)
+            self._members[index] = Member(<PyObject*>name, <PyObject*>layout, offset, 0)
+            if isinstance(layout, NumberLayout):
+                self._members[index].float_size = (<NumberLayout>layout).plain_float_size
         self._count = len(layouts)
 
     def __dealloc__(self):
@@ -299,33 +309,51 @@ cdef class RecordLayout(_Composite):
 
     def __cinit__(self, names, members, offsets, Py_ssize_t size):
         self._arrange(tuple([<str?>name for name in names]), tuple(members), offsets, size)
-        self._blank = dict.fromkeys(names)
+        # The garbage collector watches a copy only if the original holds a container.
+        self._blank = {name: [] if isinstance(member, _Composite) else None for name, member in zip(names, members)}
 
     cdef bint put(self, unsigned char* place, value) except -1:
         if type(value) is not dict or len(<dict>value) != self._count:
             return False
-        cdef PyObject* key
         cdef PyObject* field
-        cdef Py_ssize_t position = 0
-        cdef Member* member = self._members
-        while member < self._members + self._count:
-            # A dict nearly always has the record's order, and stepping through it is quicker than looking up.
-            if not (PyDict_Next(value, &position, &key, &field) and is_same_text(key, member.name)):
+        cdef Member* member
+        cdef DictEntry* entries = dict_entries(value, self._count)
+        cdef Py_ssize_t index
+        for index in range(self._count):
+            member = self._members + index
+            if entries != NULL and is_same_text(entries[index].key, member.name):
+                field = entries[index].value
+                if put_plain_float(place + member.offset, field, member.float_size):
+                    continue
+            else:
                 field = PyDict_GetItemWithError(value, <object>member.name)
                 if field == NULL:
                     return False
             held = <object>field
             if not (<Layout>member.layout).put(place + member.offset, held):
                 return False
-            member += 1
+            # Python code may have run meanwhile, and changed the dict.
+            entries = dict_entries(value, self._count)
         return True
 
     cdef object get(self, const unsigned char* place):
-        record = PyDict_New() if self._count <= SMALL_DICT else PyDict_Copy(self._blank)
-        cdef Member* member = self._members
-        while member < self._members + self._count:
-            PyDict_SetItem(record, <object>member.name, (<Layout>member.layout).get(place + member.offset))
-            member += 1
+        record = PyDict_Copy(self._blank)
+        cdef Member* member
+        cdef DictEntry* entries = dict_entries(record, self._count)
+        cdef Py_ssize_t index
+        for index in range(self._count):
+            member = self._members + index
+            if member.float_size:
+                field = get_float(place + member.offset, member.float_size, False)
+            else:
+                field = (<Layout>member.layout).get(place + member.offset)
+                entries = dict_entries(record, self._count)
+            if entries == NULL:
+                PyDict_SetItem(record, <object>member.name, field)
+            else:
+                Py_INCREF(field)
+                Py_XDECREF(entries[index].value)
+                entries[index].value = <PyObject*>field
         return record
 
 
