@@ -6,8 +6,8 @@ from rti.kernel.time cimport grants
 @cython.locals(responses=list)
 cpdef list carry_out(connection, list calls, Call call)
 
-@cython.locals(request=object, service=object)
+@cython.locals(answer=object, service=object, subject=object)
 cdef bytes _respond(connection, bytes data, Call call)
 
-cdef bytes _invoke(connection, federate, service, request)
+cdef bytes _serialise(service, answer)
 cdef _settle(federation)

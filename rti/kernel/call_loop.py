@@ -5,7 +5,8 @@ from typing import Any
 from google.protobuf.message import DecodeError
 
 from rti.kernel.call import Call
-from rti.kernel.dispatch import READ_IN_PLACE, SERVICES, admit, argument_for
+from rti.kernel.delivery.calls import answer_in_view
+from rti.kernel.dispatch import READ_IN_PLACE, SERVICES, admit
 from rti.kernel.encoding import enclose
 from rti.kernel.mom import counted_handles, management
 from rti.kernel.save import saving
@@ -40,13 +41,21 @@ def carry_out(connection: Connection, calls: list[bytes], call: Call) -> list[by
 
 def _respond(connection: Connection, data: bytes, call: Call) -> bytes:
     federate = connection.federate
-    service, request = READ_IN_PLACE.get(call.open(data)), call
+    service, subject = READ_IN_PLACE.get(call.open(data)), None
     try:
-        if service is None or not call.read(service.layout):  # type: ignore[arg-type]
+        if service is not None and not connection.lagging and call.read(service.layout):  # type: ignore[arg-type]
+            subject = call.subject
+            if federate is not None and not federate.federation.frozen:
+                answer = service.handler(federate, call)
+            else:
+                answer = service.handler(admit(connection, service.needs), call)
+        else:
             service, envelope = None, pb.CallRequest.FromString(data)
             service = SERVICES[envelope.WhichOneof("callRequest")]
-            request = argument_for(service, getattr(envelope, service.name))  # type: ignore[assignment]
-        response = _invoke(connection, federate, service, request)
+            if service.name.startswith("send"):
+                subject = getattr(envelope, service.name).interactionClass.data
+            answer = answer_in_view(connection, service, envelope)
+        response = _serialise(service, answer)
     except RTIexception as error:
         # A refused call has changed nothing, so good calls pay nothing for this second try.
         envelope = pb.CallRequest.FromString(data)
@@ -58,18 +67,13 @@ def _respond(connection: Connection, data: bytes, call: Call) -> bytes:
     if federate is not None:
         federation = federate.federation
         if federation.managing:
-            subject = request.subject if isinstance(request, Call) else None
             _manage(connection, federate, "" if service is None else service.name, subject, data, response)
         elif federation.unsettled:
             _settle(federation)
     return response
 
 
-def _invoke(connection: Connection, federate: Federate | None, service: Any, request: Any) -> bytes:
-    if federate is not None and service.for_members and not federate.federation.frozen:
-        answer = service.handler(federate, request)
-    else:
-        answer = service.handler(admit(connection, service.needs), request)
+def _serialise(service: Any, answer: Any) -> bytes:
     if isinstance(answer, bytes):
         return answer
     if answer is None:

@@ -10,10 +10,9 @@ from collections.abc import Iterable
 from rti.kernel import services  # noqa: F401  (fills SERVICES)
 from rti.kernel.call import Call
 from rti.kernel.call_loop import carry_out, finish
-from rti.kernel.callbacks import tell
 from rti.kernel.dispatch import check_not_frozen
 from rti.kernel.federation.lifecycle import find_federation
-from rti.kernel.federation.resigning import force_resign
+from rti.kernel.federation.resigning import force_resign, tell_resigned
 from rti.kernel.limits import Limits
 from rti.kernel.mom import management
 from rti.kernel.save import restoring, saving, snapshot
@@ -107,9 +106,9 @@ class Kernel:
 
     def evict(self, connection: Connection, reason: str) -> None:
         """Resigns the connection's federate, and tells it so."""
-        if connection.federate is not None:
+        if federate := connection.federate:
             self._resign(connection, reason)
-            tell(connection, pb.FederateResigned(reasonForResignDescription=reason))
+            tell_resigned(connection, federate, reason)
 
     def save_stored(self, federation: str, error: str | None) -> None:
         if found := self.federations.get(federation):

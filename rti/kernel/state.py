@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from rti.kernel.catalog import Catalog, Module
+from rti.kernel.delivery.undelivered import Undelivered
 from rti.kernel.limits import Limits
 from rti.kernel.objects import routes
 from rti.kernel.records import cache, stored, unset
@@ -189,6 +190,38 @@ class Clock:
     times_last: int = 0
     """How often its request was the one that others were waiting for."""
 
+    def standing(self) -> Standing:
+        return Standing(self.time, self.request, self.requested, self.limit)
+
+
+@stored
+class Standing(NamedTuple):
+    """What the end of a request changes in a clock."""
+
+    time: Time
+    request: str | None
+    requested: Time
+    limit: Bound
+
+
+@stored
+@dataclass(slots=True, eq=False)
+class Removed:
+    """What a federate still has of an object whose removal is on its way."""
+
+    instance: Instance
+    ownerships: dict[bytes, Ownership] = field(default_factory=dict, repr=False)
+    view: View | None = None
+    """None once the federate has deleted it locally."""
+    bids: dict[bytes, Bid] = field(default_factory=dict)
+
+    def look_at(self, federate: Federate) -> Removed:
+        instance = self.instance
+        self.ownerships, self.view = instance.ownerships, instance.views.get(federate)
+        transfers = (instance.transfers or {}).items()
+        self.bids = {attribute: each.bids[federate] for attribute, each in transfers if federate in each.bids}
+        return self
+
 
 @stored
 @dataclass(slots=True, eq=False)
@@ -225,6 +258,8 @@ class Federate:
     """Both count objects, by registered class."""
     own_state: bytes = b""
     """What the federate handed in for the save in progress."""
+    withheld: list[tuple[bytes, Any]] = field(default_factory=list, repr=False)
+    """Callbacks that wait for the end of a save or restore, each with its `before`: see save/withholding.py."""
     connection: Connection | None = cache(unset)
     initial_ownerships: dict[bytes, dict[bytes, Ownership]] = cache(dict)
     shared_views: dict[View, View] = cache(dict)
@@ -241,6 +276,10 @@ class Federate:
     def deliver(self, callback: bytes) -> None:
         if self.connection is not None:
             self.connection.deliver(callback)
+
+    def remember(self, before: Any) -> None:
+        if self.connection is not None:
+            self.connection.remember(before)
 
 
 Copy = routes.Copy[Federate]
@@ -345,6 +384,8 @@ class Federation:
     pause: Bound | None = None
     """While paused, the bound beyond which nothing is granted."""
     save: Save | None = None
+    next_save: Save | None = None
+    """Requested by a federate that had not been told of the one under way."""
     restore: Restore | None = None
     frozen: bool = False
     """A save or a restore is under way."""
@@ -389,11 +430,28 @@ class Connection:
     """The RTI whose departures from the standard its federate relies on, or "none"; empty if nobody has said."""
     reported: int = 0
     """How much of the outbox has been through service reporting."""
+    callbacks_sent: int = 0
+    undelivered: Undelivered | None = field(default=None, repr=False)
+    """None unless the client says which callbacks it has delivered: see the package `delivery`."""
+    lagging: bool = False
+    """Whether an undelivered callback could matter to a call."""
 
     def deliver(self, callback: bytes) -> None:
+        if self.undelivered is not None:
+            self.note(callback)
         if not self.outbox:
             self.host.ready.append(self)
         self.outbox.append(callback)
+
+    def remember(self, before: Any) -> None:
+        """Keeps what the next callback puts an end to, until that is delivered."""
+        if self.undelivered is not None:
+            self.undelivered.before = before
+
+    def note(self, callback: bytes) -> None:
+        """For a callback that is about to enter the outbox."""
+        if self.undelivered is not None and self.undelivered.note(callback):
+            self.lagging = True
 
     def queued_bytes(self) -> int:
         """The size of the messages that wait for this federate to advance."""

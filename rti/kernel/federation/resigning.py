@@ -1,6 +1,7 @@
 """Leaving a federation, by choice or by force."""
 
 from rti.kernel import arguments, traffic
+from rti.kernel.callbacks import tell
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import Needs, service
 from rti.kernel.federation import synchronization
@@ -9,13 +10,13 @@ from rti.kernel.objects.route_cache import forget_routes
 from rti.kernel.ownership import transfers
 from rti.kernel.regions import matching
 from rti.kernel.save import restoring, saving
-from rti.kernel.state import Federate
+from rti.kernel.state import Connection, Federate, Instance
 from rti.kernel.time import bounds, retraction
 from rti.wire import exceptions
 from rti.wire import messages as pb
 
 _FORMER_NAMES = 1024
-_CANCELLING = {pb.CANCEL_PENDING_OWNERSHIP_ACQUISITIONS, pb.CANCEL_THEN_DELETE_THEN_DIVEST}
+CANCELLING = {pb.CANCEL_PENDING_OWNERSHIP_ACQUISITIONS, pb.CANCEL_THEN_DELETE_THEN_DIVEST}
 _DELETING = {pb.DELETE_OBJECTS, pb.DELETE_OBJECTS_THEN_DIVEST, pb.CANCEL_THEN_DELETE_THEN_DIVEST}
 _DIVESTING = {
     pb.UNCONDITIONALLY_DIVEST_ATTRIBUTES,
@@ -35,7 +36,7 @@ def resign(federate: Federate, request: pb.ResignFederationExecutionRequest) -> 
     check_action(action, exceptions.InvalidResignAction)
     # The last one out has nobody to leave its objects to: they go with it, whatever the action.
     if len(federation.federates) > 1:
-        _check_nothing_is_left(federate, action)
+        check_nothing_is_left(federate, action, {})
     _leave(federate, deleting=action in _DELETING)
 
 
@@ -44,18 +45,24 @@ def force_resign(federate: Federate) -> None:
     _leave(federate, deleting=federate.resign_directive in _DELETING)
 
 
-def _check_nothing_is_left(federate: Federate, action: int) -> None:
+def tell_resigned(connection: Connection, federate: Federate, reason: str) -> None:
+    connection.remember(federate)
+    tell(connection, pb.FederateResigned(reasonForResignDescription=reason))
+
+
+def check_nothing_is_left(federate: Federate, action: int, handed_back: dict[Instance, set[bytes]]) -> None:
     federation = federate.federation
     for instance in federation.instances.values():
         if instance.deleted:
             continue
-        if action not in _CANCELLING and transfers.bids_of(federate, instance):
+        if action not in CANCELLING and transfers.bids_of(federate, instance):
             raise exceptions.OwnershipAcquisitionPending(
                 f"{federate.name!r} is still acquiring attributes of {instance.name!r}; "
                 "cancel that, or resign with CANCEL_THEN_DELETE_THEN_DIVEST"
             )
-        deleted = action in _DELETING and arguments.owns(federate, instance, federation.catalog.privilege)
-        if action not in _DIVESTING and not deleted and transfers.owned_by(federate, instance):
+        owned = set(transfers.owned_by(federate, instance)).difference(handed_back.get(instance, ()))
+        deleted = action in _DELETING and federation.catalog.privilege in owned
+        if action not in _DIVESTING and not deleted and owned:
             raise exceptions.FederateOwnsAttributes(
                 f"{federate.name!r} still owns attributes of {instance.name!r}; "
                 "divest them, or resign with DELETE_OBJECTS_THEN_DIVEST"
@@ -64,9 +71,10 @@ def _check_nothing_is_left(federate: Federate, action: int) -> None:
 
 def _leave(federate: Federate, *, deleting: bool) -> None:
     federation = federate.federation
-    if federate.connection is not None:
-        federate.connection.federate = None
-        federate.connection = None
+    if connection := federate.connection:
+        connection.federate = federate.connection = None
+        if connection.undelivered is not None:
+            connection.undelivered.clear()
     del federation.federates[federate.handle]
     federation.former_names[federate.handle] = federate.name
     if len(federation.former_names) > _FORMER_NAMES:

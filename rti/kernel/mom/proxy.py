@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from rti.kernel import dispatch
-from rti.kernel.callbacks import attribute_set, boxed, tell
+from rti.kernel.callbacks import attribute_set, boxed
 from rti.kernel.dispatch import SERVICES, admit
+from rti.kernel.federation.resigning import tell_resigned
 from rti.kernel.mom.attributes import RESIGN_ACTIONS
 from rti.kernel.mom.requests import Given, choice
 from rti.kernel.state import Federate
@@ -57,4 +58,4 @@ def invoke(sender: Federate, subject: Federate, interaction: str, given: Given) 
     dispatch.invoke(service, admit(connection, service.needs), request)
     if connection.federate is None:
         reason = f"{sender.name!r} resigned this federate through the management object model"
-        tell(connection, pb.FederateResigned(reasonForResignDescription=reason))
+        tell_resigned(connection, subject, reason)

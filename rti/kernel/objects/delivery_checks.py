@@ -9,7 +9,7 @@ from typing import Any
 from rti.kernel.callbacks import serialise
 from rti.kernel.declaration import interests
 from rti.kernel.objects import routing, visibility
-from rti.kernel.state import SERIAL_MASK, Federate
+from rti.kernel.state import SERIAL_MASK, Federate, Removed
 from rti.wire import messages as pb
 from rti.wire.handles import split_handles
 
@@ -137,6 +137,9 @@ def _apply_removal(receiver: Federate, message: Any) -> list[Any]:
     instance = receiver.federation.instances.get(message.objectInstance.data)
     if instance is None or receiver not in instance.views:
         return []
+    if (connection := receiver.connection) and connection.undelivered is not None:
+        connection.remember(Removed(instance).look_at(receiver))
+        connection.note(serialise(message))
     visibility.let_go(receiver, instance)
     receiver.removed += 1
     return [message]

@@ -24,6 +24,7 @@ def change_attribute_transportation(
     instance, attributes = arguments.owned_attributes(federate, request.objectInstance, request.attributes)
     handle = arguments.transportation(federate, request.transportationType.data)
     changed = {each: instance.ownerships[each]._replace(transportation=handle) for each in attributes}
+    federate.remember({each: instance.ownerships[each].transportation for each in attributes})
     attribute_owners.change(federate.federation, instance, changed)
     confirmation = pb.ConfirmAttributeTransportationTypeChange(
         objectInstance=request.objectInstance,
@@ -84,9 +85,10 @@ def change_interaction_transportation(
     federate: Federate, request: pb.RequestInteractionTransportationTypeChangeRequest
 ) -> None:
     handle = _sent_class(federate, request.interactionClass.data)
-    federate.interaction_transportations[handle] = arguments.transportation(
-        federate, request.transportationType.data
-    )
+    transportation = arguments.transportation(federate, request.transportationType.data)
+    declared = federate.federation.catalog.interaction_classes[handle].transportation
+    federate.remember(federate.interaction_transportations.get(handle, declared))
+    federate.interaction_transportations[handle] = transportation
     forget_routes(federate.federation)
     confirmation = pb.ConfirmInteractionTransportationTypeChange(
         interactionClass=request.interactionClass, transportationType=request.transportationType

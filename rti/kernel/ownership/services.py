@@ -82,8 +82,8 @@ def deny(federate: Federate, request: pb.AttributeOwnershipReleaseDeniedRequest)
     notices = transfers.Notices(instance)
     for attribute in attributes:
         bids = transfers.find(instance, attribute).bids
-        for bidder in bids:
-            notices.add(bidder, pb.AttributeOwnershipUnavailable, request.userSuppliedTag, attribute)
+        for bidder, bid in bids.items():
+            notices.add(bidder, pb.AttributeOwnershipUnavailable, request.userSuppliedTag, attribute, bid)
             transfers.find(instance, attribute).offered_to[bidder] = None
         bids.clear()
     notices.send()
@@ -130,6 +130,7 @@ def cancel_acquisition(federate: Federate, request: pb.CancelAttributeOwnershipA
         del transfer.bids[federate]
         transfer.offered_to[federate] = None
     if attributes:
+        federate.remember(attributes)
         confirmation = pb.ConfirmAttributeOwnershipAcquisitionCancellation
         tell(
             federate,

@@ -16,7 +16,7 @@ from typing import Any
 from rti.kernel.callbacks import attribute_set, boxed, tell
 from rti.kernel.objects import attribute_owners, visibility
 from rti.kernel.ownership import offers
-from rti.kernel.state import RTI_HANDLE, Federate, Federation, Instance, Ownership, Transfer
+from rti.kernel.state import RTI_HANDLE, Bid, Federate, Federation, Instance, Ownership, Transfer
 from rti.wire import messages as pb
 
 
@@ -25,14 +25,18 @@ class Notices:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        self._attributes: dict[tuple[Federate, type[Any], bytes], list[bytes]] = {}
+        self._attributes: dict[tuple[Federate, type[Any], bytes], dict[bytes, Bid | None]] = {}
 
-    def add(self, receiver: Federate, kind: type[Any], tag: bytes, attribute: bytes) -> None:
-        self._attributes.setdefault((receiver, kind, tag), []).append(attribute)
+    def add(
+        self, receiver: Federate, kind: type[Any], tag: bytes, attribute: bytes, ended: Bid | None = None
+    ) -> None:
+        """`ended` is the receiver's bid, if the callback gives its outcome."""
+        self._attributes.setdefault((receiver, kind, tag), {})[attribute] = ended
 
     def send(self) -> None:
         for (receiver, kind, tag), attributes in self._attributes.items():
             listed = {kind.DESCRIPTOR.fields_by_number[2].name: attribute_set(attributes)}
+            receiver.remember([each for each, bid in attributes.items() if bid and not bid.if_available])
             tell(receiver, kind(objectInstance=boxed(self._instance.handle), userSuppliedTag=tag, **listed))
 
 
@@ -117,7 +121,7 @@ def _award(federation: Federation, instance: Instance, attribute: bytes, notices
     winner = next(iter(transfer.bids))
     bid = transfer.bids.pop(winner)
     tag = bid.tag if transfer.offer_tag is None else transfer.offer_tag
-    notices.add(winner, pb.AttributeOwnershipAcquisitionNotification, tag, attribute)
+    notices.add(winner, pb.AttributeOwnershipAcquisitionNotification, tag, attribute, bid)
     set_offer(winner, instance, attribute, None)
     return attribute_owners.default(
         winner, federation.catalog.object_classes[instance.views[winner].known_class], attribute
@@ -135,7 +139,7 @@ def _put_to_owner(owner: Federate, attribute: bytes, transfer: Transfer, notices
     for bidder, bid in list(bids.items()):
         if bid.if_available or owner.handle == RTI_HANDLE:
             del bids[bidder]
-            notices.add(bidder, pb.AttributeOwnershipUnavailable, bid.tag, attribute)
+            notices.add(bidder, pb.AttributeOwnershipUnavailable, bid.tag, attribute, bid)
         elif not bid.owner_asked:
             bid.owner_asked = True
             notices.add(owner, pb.RequestAttributeOwnershipRelease, bid.tag, attribute)

@@ -4,7 +4,7 @@ from collections import Counter
 
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.dispatch import Answer, Needs, service
-from rti.kernel.save import snapshot
+from rti.kernel.save import saving, snapshot, withholding
 from rti.kernel.state import Federate, Federation, LoadSave, Restore
 from rti.kernel.time import grants
 from rti.wire import exceptions
@@ -17,7 +17,7 @@ _WHILE_RESTORING = Needs.JOINED | Needs.NO_SAVE
 def request(federate: Federate, call: pb.RequestFederationRestoreRequest) -> None:
     federation = federate.federation
     federation.host.limits.check("name_length", len(call.label))
-    if federation.restore is not None:
+    if federation.restore is not None or (federation.save and federation.save.status):
         tell(federate, pb.RequestFederationRestoreFailed(label=call.label))
         return
     federation.restore = Restore(call.label, federate)
@@ -100,8 +100,11 @@ def _replace(running: Federation, restore: Restore) -> None:
         assert connection is not None
         successor.connection, successor.own_state = connection, b""
         connection.federate, federate.connection = successor, None
+        successor.remember(restore.status[federate])
         tell(successor, pb.FederationRestored())
+        withholding.release(successor)
     grants.settle(restored)
+    saving.begin_when_ready(restored)
 
 
 @service(pb.FederateRestoreNotCompleteRequest, needs=_WHILE_RESTORING)
@@ -151,5 +154,7 @@ def _fail(federation: Federation, reason: pb.RestoreFailureReason, why: str) -> 
     federation.last_failure = f"restoring {restore.label!r} failed: {why}"
     if not restore.status:
         tell(restore.requester, pb.RequestFederationRestoreFailed(label=restore.label))
-    for federate in restore.status:
+    for federate, status in restore.status.items():
+        federate.remember(status)
         tell(federate, pb.FederationNotRestored(reason=reason))
+        withholding.release(federate)

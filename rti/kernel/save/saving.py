@@ -7,7 +7,7 @@ is told to save and the federation is frozen. When all have done so, the kernel 
 from rti.kernel.call import logical_time
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.dispatch import Needs, service
-from rti.kernel.save import snapshot
+from rti.kernel.save import snapshot, withholding
 from rti.kernel.state import Federate, Federation, Save, StoreSave
 from rti.kernel.time import bounds, grants, queues
 from rti.wire import exceptions
@@ -41,6 +41,10 @@ def request_at(federate: Federate, call: pb.RequestFederationSaveWithTimeRequest
 def request(federation: Federation, label: str, time: Time | None) -> None:
     """Takes the place of any request that is still pending."""
     federation.host.limits.check("name_length", len(label))
+    if (running := federation.save) and running.status:
+        # The caller has yet to be told of this one, so if that is the save that it asks for, it gets it.
+        federation.next_save = None if (running.label, running.time) == (label, time) else Save(label, time)
+        return
     federation.save, federation.last_failure = Save(label, time), ""
     federation.unsettled = True
 
@@ -188,6 +192,8 @@ def member_left(federate: Federate) -> None:
     federation, save = federate.federation, federate.federation.save
     if save and not save.storing and (save.status or not federation.federates):
         _fail(federation, pb.FEDERATE_RESIGNED_DURING_SAVE, f"{federate.name!r} resigned")
+    if not federation.federates and federation.save and not federation.save.storing:
+        federation.save = None
 
 
 def _fail(federation: Federation, reason: pb.SaveFailureReason, why: str) -> None:
@@ -197,8 +203,13 @@ def _fail(federation: Federation, reason: pb.SaveFailureReason, why: str) -> Non
 
 
 def _end(federation: Federation, outcome: pb.FederationSaved | pb.FederationNotSaved) -> None:
-    federation.save, federation.unsettled = None, True
+    assert federation.save is not None
+    status = federation.save.status
+    federation.save, federation.next_save, federation.unsettled = federation.next_save, None, True
     federation.frozen = bool(federation.restore and federation.restore.status)
     for federate in federation.federates.values():
         federate.own_state = b""
+        federate.remember(status.get(federate))
         tell(federate, outcome)
+        if not federation.frozen:
+            withholding.release(federate)

@@ -24,7 +24,8 @@ def load_federation(data: bytes, running: Federation) -> Federation:
         saved.catalog, saved.pause = running.catalog, running.pause
         saved.last_save = (saved.save.label, saved.save.time)
         saved.watched = False  # So that the wall time since the save is not counted as any federate's.
-        saved.save, saved.restore, saved.frozen, saved.last_failure = None, None, False, ""
+        saved.save, saved.next_save = saved.next_save, None
+        saved.restore, saved.frozen, saved.last_failure = None, False, ""
         _relink(saved, running.host)
     except (TypeError, AttributeError, LookupError) as error:
         raise ValueError(f"it is damaged: {error!r}") from error

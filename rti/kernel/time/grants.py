@@ -160,7 +160,9 @@ def _grant(federate: Federate, time: Time) -> None:
 
 def _arrive(federate: Federate, time: Time) -> bytes:
     """Ends the federate's request at `time`, and gives that time encoded."""
-    clock = federate.clock
+    clock, connection = federate.clock, federate.connection
+    if connection is not None and connection.undelivered is not None:
+        connection.remember(clock.standing())
     if clock.regulating:
         clock.floor = clock.limit = bounds.promise(federate, time)
         if clock.retractable_times:

@@ -28,6 +28,7 @@ def enable_regulation(federate: Federate, request: pb.EnableTimeRegulationReques
         grants.wait(federate, bounds.ENABLE_REGULATION, time)
         return
     # Not yet constrained, it regulates at once, and goes on waiting for its constraint from the new time.
+    federate.remember(clock.standing()._replace(request=bounds.ENABLE_REGULATION))
     clock.time = clock.requested = time
     clock.floor = clock.limit = bounds.promise(federate, time)
     tell(federate, pb.TimeRegulationEnabled(time=boxed(federate.federation.time_kind.encode(time))))
