@@ -1,6 +1,7 @@
 """What the small demos' commands share."""
 
 import sys
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -8,7 +9,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from rti import launch
-from rti.cli.run import launch_errors
+from rti.demos import launch_errors
 
 AddressOption = Annotated[str | None, typer.Option(help="Use this running RTI in place of starting one.")]
 
@@ -18,19 +19,19 @@ def announce(addresses: launch.Addresses) -> None:
         print(f"RTI at {addresses.grpc}, console at http://{addresses.console}/", file=sys.stderr, flush=True)
 
 
-def run_demo(
-    name: str, federates: dict[str, launch.Federate], address: str | None, **description: Any
-) -> dict[str, dict[str, Any]]:
-    """Runs the federates as processes. Returns what each reported. Logs are shown only on a failure."""
-    server = launch.Server(fedpro="off")
+def run_demo(beside: str, address: str | None, **changes: Any) -> dict[str, dict[str, Any]]:
+    """Runs the federation file beside a demo's module, with some keys changed, and returns the results.
+
+    Logs are shown only on a failure.
+    """
+    file = Path(beside).with_name("federation.toml")
     console = Console(stderr=True)
     with (
-        launch_errors(name),
+        launch_errors(file),
         Progress(console=console, transient=True, disable=not console.is_terminal) as bar,
     ):
-        task = bar.add_task(name, total=100)
-        # The federates meet at a synchronization point, so the launcher need not hold time.
-        federation = launch.Federation(name=name, federates=federates, rti=server, hold=False, **description)
+        federation = launch.load(file).model_copy(update=changes)
+        task = bar.add_task(federation.name, total=100)
         return launch.run(
             federation,
             address=address,

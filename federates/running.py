@@ -1,4 +1,4 @@
-"""What the small demos share: launching a federation, and running a DEVS model in one of its processes."""
+"""Runs a DEVS model as one process of a small demo."""
 
 from __future__ import annotations
 

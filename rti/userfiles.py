@@ -14,6 +14,8 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+__all__ = ["UserFileError", "load_toml", "validate"]
+
 Model = TypeVar("Model", bound=BaseModel)
 
 _LARGEST_FILE = 16 * 2**20

@@ -19,9 +19,6 @@ LISTED = {
 # The standard lists these, so the page does not.
 PUBLIC = LISTED | {"rti.exceptions": rti.exceptions.__all__}
 
-# The demos' commands, files and page look like ours by sharing these. None of them reaches a federation.
-FURNITURE = ("rti.cli.output.", "rti.cli.run.", "rti.extras.", "rti.userfiles.", "rti.web.")
-
 
 def names_used(code):
     """The full dotted name of whatever the code takes from rti, by import or as a module's attribute."""
@@ -83,7 +80,6 @@ def test_the_demos_and_the_template_use_only_the_public_interface():
         (file.relative_to(ROOT), name)
         for file in files
         for name in private_names(file.read_text(encoding="utf-8"))
-        if not name.startswith(FURNITURE)
     ]
     assert files and private == []
 

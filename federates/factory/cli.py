@@ -1,16 +1,13 @@
 """`rti demo factory`."""
 
 import sys
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from federates.factory.settings import ROUTES, SETTINGS, SITES, STATIONS
 from federates.launching import AddressOption, run_demo
-from rti import launch
-from rti.cli.output import CommandError, JsonFlag, print_json
-from rti.extras import require
+from rti.demos import CommandError, JsonFlag, print_json, require
 
 
 def demo(
@@ -18,11 +15,13 @@ def demo(
     address: AddressOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Parts pass between three federates through bounded buffers. Nine settings are checked against SimPy."""
+    """Parts pass between three federates through bounded buffers. Nine settings are checked against SimPy.
+
+    Example: rti demo factory --until 1000
+    """
     require("simpy")
-    described = launch.load(Path(__file__).with_name("federation.toml"))
     print(f"Running nine settings side by side until time {until}...", file=sys.stderr)
-    rows = compare(run_demo(described.name, described.federates, address, parameters={"until": until}))
+    rows = compare(run_demo(__file__, address, parameters={"until": until}))
     different = [row for row in rows if not row["equal"]]
     if as_json:
         print_json({"until": until, "settings": rows, "all_equal": not different})

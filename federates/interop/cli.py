@@ -11,8 +11,7 @@ import typer
 from federates.files import fom_path
 from federates.launching import announce
 from rti import launch
-from rti.cli.output import CommandError, JsonFlag, print_json
-from rti.cli.run import launch_errors
+from rti.demos import CommandError, JsonFlag, launch_errors, print_json
 
 _FACTORY_ENTRY = "META-INF/services/hla.rti1516_2025.RtiFactory"
 
@@ -25,25 +24,18 @@ def demo(
     steps: Annotated[int, typer.Option(min=1, max=1_000_000, help="How many time steps to run.")] = 12,
     as_json: JsonFlag = False,
 ) -> None:
-    """A Java federate (Federate Protocol) and a Python one (gRPC) exchange typed, timestamped updates."""
-    fom = fom_path("harbour.xml")
-    # A launch reads {{...}} in a command, but not in what a parameter brings there.
-    paths = {
+    """A Java federate (Federate Protocol) and a Python one (gRPC) exchange typed, timestamped updates.
+
+    Example: rti demo interop fedpro-client
+    """
+    parameters = {
+        "steps": steps,
         "classpath": _classpath(jars),
-        "source": str(Path(__file__).with_name("Ferry.java")),
-        "fom": str(fom),
+        "java": _java(),
+        "fom": str(fom_path("harbour.xml")),
     }
-    arguments = ["-cp", "{{classpath}}", "{{source}}", "{{fedpro}}", "{{federation}}", "{{fom}}", "{{steps}}"]
-    federation = launch.Federation(
-        name="Harbour",
-        fom=[fom],
-        parameters={"steps": steps},
-        hold=False,
-        federates={
-            "ferry": launch.Federate(command=[_java(), *arguments], parameters=paths, prints_json=True),
-            "tug": launch.Federate(module="federates.interop.tug"),
-        },
-    )
+    described = launch.load(Path(__file__).with_name("federation.toml"))
+    federation = described.model_copy(update={"parameters": parameters})
     with launch_errors("interop"):
         outcome = launch.run(
             federation, on_start=announce, on_progress=None if as_json else _show_step, on_log=None

@@ -40,7 +40,7 @@ def vessel_at(step: int) -> dict[str, Any]:
 def main() -> None:
     job = assignment()
     agreed = 0
-    with rti.join(job.federation, job.name, fom=job.fom, lookahead=1.0) as fed:
+    with rti.join(job.federation, job.name, fom=job.parameters["fom"], lookahead=1.0) as fed:
         fed.publish("Vessel")
         fed.subscribe("Vessel")
         tug = fed.register("Vessel")

@@ -7,12 +7,11 @@ from typing import Annotated, Any
 
 import typer
 
-from federates.files import fom_path
 from federates.launching import AddressOption, run_demo
 from federates.pendulum.diagram import DIAGRAM, FALLEN, LAYOUTS, SOLVER_STEP
 from federates.pendulum.text_plot import sketch
 from rti import launch
-from rti.cli.output import JsonFlag, check_plot, print_json, printable
+from rti.demos import JsonFlag, check_plot, print_json, printable
 from rti.modeling.blocks import stability_limit
 
 _LONGEST_EXCHANGE_MS = 10_000
@@ -30,7 +29,10 @@ def demo(
     address: AddressOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """An inverted pendulum's nine blocks: centralised, one per federate, and partitioned."""
+    """An inverted pendulum's nine blocks: centralised, one per federate, and partitioned.
+
+    Example: rti demo pendulum --exchange-ms 21
+    """
     if plot is not None:
         check_plot(plot)
     layouts = {name: _run_layout(name, exchange_ms, seconds, address) for name in LAYOUTS}
@@ -52,10 +54,10 @@ def _run_layout(name: str, exchange_ms: int, seconds: int, address: str | None) 
     print(f"Running the {name} layout...", file=sys.stderr)
     exchanges = math.ceil(seconds * 1000 / exchange_ms)
     results = run_demo(
-        f"Pendulum-{name}",
-        {node: launch.Federate(module="federates.pendulum.node") for node in layout},
+        __file__,
         address,
-        fom=[fom_path("pendulum.xml")],
+        name=f"Pendulum-{name}",
+        federates={node: launch.Federate(module="federates.pendulum.node") for node in layout},
         parameters={"layout": name, "steps_per_exchange": exchange_ms, "exchanges": exchanges},
     )
     samples = [

@@ -1,5 +1,6 @@
 """One node of a layout as a federate."""
 
+from federates.files import fom_path
 from federates.pendulum.diagram import DIAGRAM, LAYOUTS, SOLVER_STEP
 from federates.running import run_model
 from rti import launch
@@ -27,5 +28,12 @@ if __name__ == "__main__":
     job = launch.assignment()
     node = WatchedNode(job.name, job.parameters["layout"], job.parameters["steps_per_exchange"])
     last = job.parameters["exchanges"] - 1
-    run_model(node, node.bindings("Signal", "Values"), lookahead=1, until=last, integer_time=True)
+    run_model(
+        node,
+        node.bindings("Signal", "Values"),
+        lookahead=1,
+        until=last,
+        integer_time=True,
+        fom=[fom_path("pendulum.xml")],
+    )
     launch.report_result(samples=node.samples)

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from federates.launching import AddressOption, run_demo
-from rti import launch, omt
-from rti.cli.output import CommandError, JsonFlag, print_json, printable
+from rti import omt
+from rti.demos import CommandError, JsonFlag, print_json, printable
 from rti.exceptions import CouldNotEncode, NameNotFound
 
 _NEEDED = "give all the modules of the RPR FOM 2.0, or its merged XML file"
@@ -22,11 +22,13 @@ def demo(
     address: AddressOption = None,
     json: JsonFlag = False,
 ) -> None:
-    """One process flies an RPR Aircraft with a real Spatial record, and another decodes it."""
+    """One process flies an RPR Aircraft with a real Spatial record, and another decodes it.
+
+    Example: rti demo rpr --fom RPR_FOM_v2.0_1516-2010.xml
+    """
     files = [path.absolute() for path in (*fom, *(more or ()))]
     size = len(_encode_spatial(omt.load(files)))
-    federates = {name: launch.Federate(module=f"federates.rpr.{name}") for name in ("pilot", "observer")}
-    seen = run_demo("RPR", federates, address, fom=files, parameters={"seconds": seconds})["observer"]
+    seen = run_demo(__file__, address, fom=files, parameters={"seconds": seconds})["observer"]
     if json:
         print_json({"spatial_bytes": size, "updates": len(seen["track"]), **seen})
     else:

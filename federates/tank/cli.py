@@ -6,11 +6,8 @@ from typing import Annotated
 
 import typer
 
-from federates.files import fom_path
 from federates.launching import AddressOption, run_demo
-from rti import launch
-from rti.cli.output import CommandError, JsonFlag, print_json
-from rti.extras import require
+from rti.demos import CommandError, JsonFlag, print_json, require
 
 
 def demo(
@@ -21,17 +18,16 @@ def demo(
     address: AddressOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """A continuous tank and a discrete-event controller, coupled with zero lookahead."""
+    """A continuous tank and a discrete-event controller, coupled with zero lookahead.
+
+    Example: rti demo tank --until 50
+    """
     require("scipy")
     parameters = {"area": area, "outflow": outflow, "inflow": inflow, "until": until}
     for name, value in parameters.items():
         if not 0 < value < math.inf:
             raise CommandError(f"--{name} must be positive and finite, not {value}")
-    federates = {
-        "tank": launch.Federate(module="federates.tank.plant"),
-        "controller": launch.Federate(module="federates.tank.controller"),
-    }
-    results = run_demo("Tank", federates, address, fom=[fom_path("tank.xml")], parameters=parameters)
+    results = run_demo(__file__, address, parameters=parameters)
     events = results["controller"]["events"]
     drains = [end["time"] - start["time"] for start, end in pairwise(events) if end["name"] == "shortage"]
     exact = 2 * area / outflow

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from federates.files import fom_path
 from federates.running import run_model
 from rti import launch
 from rti.modeling.devs import Atomic, Bag, Receives, Updates
@@ -36,5 +37,11 @@ class Controller(Atomic):
 if __name__ == "__main__":
     controller = Controller()
     bindings = (Receives("alarm", "Alarm", "Name"), Updates("opening", "Valve", "inlet", "Opening"))
-    run_model(controller, bindings, lookahead=0, until=launch.assignment().parameters["until"])
+    run_model(
+        controller,
+        bindings,
+        lookahead=0,
+        until=launch.assignment().parameters["until"],
+        fom=[fom_path("tank.xml")],
+    )
     launch.report_result(events=controller.events)

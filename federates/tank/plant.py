@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from federates.files import fom_path
 from federates.running import run_model
 from rti import launch
 from rti.modeling.continuous import Continuous, State
@@ -44,4 +45,4 @@ if __name__ == "__main__":
         Updates("level", "Tank", "tank", "Level"),
         Reflects("opening", "Valve", "inlet", "Opening"),
     )
-    run_model(Tank(**parameters), bindings, lookahead=0, until=until)
+    run_model(Tank(**parameters), bindings, lookahead=0, until=until, fom=[fom_path("tank.xml")])

@@ -1,4 +1,4 @@
-"""Serves a page of our own safely: the console, or a demo's display. It is not part of the public interface.
+"""Serves a page of our own safely: the console, or a demo's display.
 
 Any site that the user visits can make their browser call a local port. So a request must name this server
 in its Host header, which defeats DNS rebinding, and must come from this server's own page.
@@ -16,6 +16,8 @@ from aiohttp import web
 from aiohttp.typedefs import Handler
 
 from rti.web.accepting import Acceptor
+
+__all__ = ["Site", "bearer_token", "read_object"]
 
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _HEADERS = {

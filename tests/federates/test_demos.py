@@ -1,10 +1,13 @@
 import json
 import math
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
+import federates
 from federates.factory.cli import compare
 from federates.factory.settings import SETTINGS, STATIONS, summarise
 from federates.pendulum.diagram import DIAGRAM, LAYOUTS
@@ -100,3 +103,16 @@ def test_a_demo_that_cannot_run_says_why_in_one_line(arguments, without, message
     assert result.returncode == 1
     [line] = result.stderr.splitlines()
     assert message in line
+
+
+@pytest.mark.parametrize(
+    ("name", "setting", "federate", "result"),
+    [("tank", "until=20", "controller", "events"), ("pendulum", "exchanges=5", "pendulum", "samples")],
+)
+def test_a_copy_of_a_demos_federation_file_runs_elsewhere(name, setting, federate, result, tmp_path):
+    pytest.importorskip("scipy")
+    shutil.copy(Path(federates.__file__).with_name(name) / "federation.toml", tmp_path)
+    command = [sys.executable, "-m", "rti", "run", "--set", setting, "--json"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)["results"][federate][result]

@@ -16,9 +16,7 @@ from federates.gbads.experiment.speed import Forecast, fit_costs, measure_speeds
 from federates.gbads.experiment.trials import Runs
 from federates.gbads.scenario import load_scenario, shipped_scenarios
 from federates.gbads.settings import Mode, Settings
-from rti.cli.output import CommandError, JsonFlag, print_json
-from rti.cli.run import launch_errors
-from rti.extras import require
+from rti.demos import CommandError, JsonFlag, launch_errors, print_json, require
 
 _FULL_SIZE = 27
 _SECONDS_TO_FIT = 30
@@ -58,7 +56,10 @@ def experiment(
     quick: Annotated[bool, typer.Option("--quick", help="A small trial on the short scenario.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Compare the GBADS modes in kills, bytes, error and speed, and draw the results."""
+    """Compare the GBADS modes in kills, bytes, error and speed, and draw the results.
+
+    Example: rti demo gbads-experiment figures --quick
+    """
     require("matplotlib")
     try:
         folder.mkdir(parents=True, exist_ok=True)
