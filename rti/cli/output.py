@@ -1,6 +1,5 @@
 """How every subcommand reports: data on stdout, everything else on stderr."""
 
-import json
 import os
 import sys
 import tempfile
@@ -10,6 +9,7 @@ from typing import Annotated
 import typer
 
 from rti.extras import require
+from rti.strict_json import strict_json
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
@@ -19,7 +19,8 @@ class CommandError(Exception):
 
 
 def print_json(data: object) -> None:
-    print(json.dumps(data), file=sys.stdout, flush=True)
+    """JSON has no NaN or infinity, so they are written as the strings "NaN", "Infinity" and "-Infinity"."""
+    print(strict_json(data), file=sys.stdout, flush=True)
 
 
 def check_writable(file: Path) -> None:

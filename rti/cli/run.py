@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -13,10 +14,10 @@ import typer
 
 from rti import launch
 from rti.cli.output import CommandError, JsonFlag, print_json, printable
-from rti.launch.checks import check
+from rti.launch.checks import check, object_model_warnings
 from rti.launch.errors import DescriptionError
 from rti.launch.launcher import print_log
-from rti.launch.variations import parse_value, read_federation, varied
+from rti.launch.variations import read_change, read_federation, varied
 from rti.userfiles import UserFileError
 
 FILE_NAME = "federation.toml"
@@ -57,15 +58,20 @@ def run(
 ) -> None:
     """Run the federation that a file describes."""
     file = file / FILE_NAME if file.is_dir() else file
-    changes = {key: parse_value(text) for key, text in map(split_setting, settings or [])}
+    typed = [split_setting(setting) for setting in settings or []]
     with launch_errors(file):
-        federation = varied(read_federation(file), file, changes, seed)
+        data = read_federation(file)
+        federation = varied(data, file, {key: read_change(data, key, text) for key, text in typed}, seed)
         if check_only:
             names = check(federation, only or ())
+            warnings = object_model_warnings(federation)
+            for warning in warnings:
+                print(printable(f"warning: {warning}"), file=sys.stderr)
             if as_json:
-                print_json({"federation": federation.name, "federates": names})
+                print_json({"federation": federation.name, "federates": names, "warnings": warnings})
             else:
-                print(printable(f"{file}: ready to run {', '.join(names)}"))
+                caveat = f", with {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
+                print(printable(f"{file}: ready to run {', '.join(names)}{caveat}"))
             return
         outcome = launch.run(
             federation,

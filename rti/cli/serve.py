@@ -15,6 +15,7 @@ import structlog
 import typer
 
 from rti.cli.output import CommandError, print_json
+from rti.cli.sizes import size_option
 from rti.kernel import Limits
 from rti.server import Server, Settings, logs
 
@@ -42,6 +43,10 @@ def _limit(text: str, *names: str) -> Any:
     return typer.Option(*names, help=text, metavar="N", min=1, rich_help_panel=_LIMITS)
 
 
+def _size(text: str, default: int) -> Any:
+    return size_option(text, default, panel=_LIMITS)
+
+
 def serve(
     grpc: Annotated[str, _option(None, "A", "Where gRPC listens: HOST:PORT, PORT or off.")] = _DEFAULT.grpc,
     fedpro: Annotated[
@@ -67,7 +72,13 @@ def serve(
         _option(_STORAGE, None, "Write every input down, so that a run survives a restart.", "--journal"),
     ] = False,
     journal_bytes: Annotated[
-        int, _option(_STORAGE, "N", "Compact the journal when it has grown by this much.")
+        int,
+        size_option(
+            "Compact the journal when it has grown by this much.",
+            _DEFAULT.journal_bytes,
+            least=0,
+            panel=_STORAGE,
+        ),
     ] = _DEFAULT.journal_bytes,
     fom_dir: Annotated[Path | None, _option(_STORAGE, "DIR", "Find modules that come by name here.")] = None,
     tls_cert: Annotated[
@@ -98,15 +109,21 @@ def serve(
     stall_timeout: Annotated[
         float, _seconds("Resign a federate whose full queue holds others back this long; 0 for never.")
     ] = _DEFAULT.stall_timeout,
-    max_message_bytes: Annotated[int, _limit("One batch or frame.")] = _DEFAULT.message_bytes,
+    max_message_bytes: Annotated[
+        int, _size("One batch or frame.", _DEFAULT.message_bytes)
+    ] = _DEFAULT.message_bytes,
     queue_bytes: Annotated[
-        int, _limit("A federate's queue, before senders are slowed.")
+        int, _size("A federate's queue, before senders are slowed.", _DEFAULT.queue_bytes)
     ] = _DEFAULT.queue_bytes,
     max_queue_bytes: Annotated[
-        int, _limit("A federate's queue, before the offender is resigned.")
+        int, _size("A federate's queue, before the offender is resigned.", _DEFAULT.queue_limit_bytes)
     ] = _DEFAULT.queue_limit_bytes,
-    replay_bytes: Annotated[int, _limit("Sent data kept for each resume.")] = _DEFAULT.replay_bytes,
-    max_memory_save_bytes: Annotated[int, _limit("Saves, without --state-dir.")] = _DEFAULT.memory_save_bytes,
+    replay_bytes: Annotated[
+        int, _size("Sent data kept for each resume.", _DEFAULT.replay_bytes)
+    ] = _DEFAULT.replay_bytes,
+    max_memory_save_bytes: Annotated[
+        int, _size("Saves, without --state-dir.", _DEFAULT.memory_save_bytes)
+    ] = _DEFAULT.memory_save_bytes,
     max_sessions: Annotated[int, _limit("Connected federates, in all.")] = _DEFAULT.sessions,
     max_pending_connections: Annotated[
         int, _limit("Connections not yet identified.", "--max-pending-connections", "--max-strangers")
@@ -119,7 +136,9 @@ def serve(
         int, _limit("Open points in one federation.")
     ] = _LIMIT.synchronization_points,
     max_name_length: Annotated[int, _limit("Characters in a name or label.")] = _LIMIT.name_length,
-    max_fom_bytes: Annotated[int, _limit("One federation's modules, unzipped.")] = _LIMIT.fom_bytes,
+    max_fom_bytes: Annotated[
+        int, _size("One federation's modules, unzipped.", _LIMIT.fom_bytes)
+    ] = _LIMIT.fom_bytes,
 ) -> None:
     """Run the RTI, until Ctrl-C or SIGTERM."""
     if grpc == fedpro == "off":

@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -60,9 +61,11 @@ def sweep(
     target = target or [FILE_NAME]
     runs_file, journal_file = (output.with_name(output.stem + end) for end in (".runs.csv", ".journal"))
     with launch_errors(target[0]), exit_on_termination():
-        choices = _choices(vary or [])
-        runs = plan_runs(choices, parse_seeds(seeds))
-        study = _study(target, list(choices))
+        settings = [split_setting(setting) for setting in vary or []]
+        if any(key == "seed" for key, _ in settings):
+            raise CommandError("give seeds with --seeds")
+        study = _study(target, [key for key, _ in settings])
+        runs = plan_runs(_choices(study, settings), parse_seeds(seeds))
         study.check(runs)
         if restart:
             journal_file.unlink(missing_ok=True)
@@ -99,12 +102,10 @@ def _to_continue(restart: bool) -> str:
     return "the same command without --restart" if restart else "the same command"
 
 
-def _choices(vary: list[str]) -> dict[str, list[Any]]:
+def _choices(study: Study, settings: list[tuple[str, str]]) -> dict[str, list[Any]]:
     choices: dict[str, list[Any]] = {}
-    for key, text in map(split_setting, vary):
-        if key == "seed":
-            raise CommandError("give seeds with --seeds")
-        choices.setdefault(key, []).extend(parse_values(text))
+    for key, text in settings:
+        choices.setdefault(key, []).extend(parse_values(text, partial(study.read, key)))
     return choices
 
 

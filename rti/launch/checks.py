@@ -38,6 +38,12 @@ def check(federation: Federation, only: Collection[str] = (), *, build: bool = T
     return names
 
 
+def object_model_warnings(federation: Federation) -> list[str]:
+    """What `rti fom check` would warn of, for a federation that has passed `check`."""
+    modules = [federation.folder / module for module in federation.fom]
+    return list(omt.load(modules).warnings) if modules else []
+
+
 def _share(federation: Federation, only: Collection[str]) -> list[str]:
     federates = federation.federates
     known = [*federates, *(federate.host for federate in federates.values() if federate.host)]

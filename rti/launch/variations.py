@@ -1,14 +1,16 @@
 """A federation file with some of its values replaced from the command line."""
 
 import copy
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from rti.launch.description import Federation
 from rti.launch.errors import DescriptionError
+from rti.launch.typed_values import parse_like, parse_value
 from rti.userfiles import key_path, read_toml, suggest, validate
+
+_TEXT_KEYS = ("name", "host", "folder", "module", "script")
 
 
 def read_federation(file: Path) -> dict[str, Any]:
@@ -20,12 +22,20 @@ def read_federation(file: Path) -> dict[str, Any]:
     return read_system(file)
 
 
-def parse_value(text: str) -> Any:
-    """A value as TOML would read it; anything else is text."""
-    try:
-        return tomllib.loads(f"value = {text}")["value"]
-    except tomllib.TOMLDecodeError:
-        return text.strip()
+def read_change(data: Mapping[str, Any], key: str, text: str) -> Any:
+    """The value that `text` gives `key`. A parameter keeps the type that it has in the file."""
+    path = _path(key, data)
+    old: Any = data
+    for part in path:
+        old = old.get(part) if isinstance(old, Mapping) else None
+    if old is not None and "parameters" in path[:-1]:
+        try:
+            return parse_like(text, old)
+        except ValueError as error:
+            raise DescriptionError(f"{key_path(path)}: {error}, not '{text.strip()}'") from None
+    # The description checks any other key. It would turn a number into text, but 1.10 into "1.1".
+    is_text = path[-1] in _TEXT_KEYS or path[-2:-1] == ["environment"]
+    return parse_like(text, "") if is_text else parse_value(text)
 
 
 def varied(data: Mapping[str, Any], file: Path, changes: Mapping[str, Any], seed: int | None) -> Federation:

@@ -8,7 +8,7 @@ import os
 import re
 import socket
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,8 @@ from rti.launch.commands import PLACEHOLDER
 from rti.launch.description import Federation
 from rti.launch.errors import LaunchError
 from rti.launch.launcher import run
-from rti.launch.variations import parse_value, varied
+from rti.launch.typed_values import parse_value, split_values
+from rti.launch.variations import read_change, varied
 from rti.userfiles import UserFileError
 
 COMMAND = "command"
@@ -33,7 +34,11 @@ class Run:
 
     @property
     def key(self) -> str:
-        return json.dumps([self.setting, self.seed], sort_keys=True, default=plain_value)
+        # A journal may hold 3 for a parameter that is now read as 3.0.
+        setting = {
+            key: int(it) if type(it) is float and it.is_integer() else it for key, it in self.setting.items()
+        }
+        return json.dumps([setting, self.seed], sort_keys=True, default=plain_value)
 
     def __str__(self) -> str:
         return ", ".join(f"{key}={value}" for key, value in (*self.setting.items(), ("seed", self.seed)))
@@ -45,6 +50,8 @@ class Study:
 
     data: dict[str, Any]
     file: Path
+    spellings: dict[str, str] | None = None
+    """For a command: by the key of a setting, the text that was typed for it. That is what the command gets."""
 
     @classmethod
     def of_command(cls, command: Sequence[str], parameters: Sequence[str]) -> "Study":
@@ -55,11 +62,24 @@ class Study:
             "rti": {"grpc": "off", "fedpro": "off"},
             "federates": {COMMAND: {"command": list(command), "joins": 0, "prints_json": True}},
         }
-        return cls(data, Path(COMMAND).absolute())
+        return cls(data, Path(COMMAND).absolute(), {})
+
+    def read(self, key: str, text: str) -> Any:
+        """The value that a word of `--vary` stands for."""
+        if self.spellings is None:
+            return read_change(self.data, key, text)
+        value, word = parse_value(text), text.strip()
+        if isinstance(value, int | float):
+            # Of 1.1 and 1.10, which may be versions, only the first can go by its number.
+            name = Run({key: value}, 0).key
+            return value if self.spellings.setdefault(name, word) == word else word
+        return value
 
     def federation(self, one: Run) -> Federation:
         """The federation of one run: unpaced, and with an RTI of its own, so that runs cannot meet."""
-        federation = varied(self.data, self.file, one.setting, one.seed)
+        typed = self.spellings or {}
+        setting = {key: typed.get(Run({key: it}, 0).key, it) for key, it in one.setting.items()}
+        federation = varied(self.data, self.file, setting, one.seed)
         transports = {
             transport: "127.0.0.1:0"
             for transport in ("grpc", "fedpro")
@@ -142,22 +162,19 @@ def plan_runs(choices: Mapping[str, Sequence[Any]], seeds: Sequence[int]) -> lis
     return list({one.key: one for one in planned}.values())
 
 
-def parse_values(text: str) -> list[Any]:
-    """Values between commas, where 3..6 stands for 3, 4, 5 and 6."""
-    if isinstance(array := parse_value(f"[{text}]"), list):
-        values = array
-    else:
-        values = [value for word in text.split(",") for value in _expand(word)]
-    if not values or ("" in values and values is not array):
+def parse_values(text: str, read: Callable[[str], Any] = parse_value) -> list[Any]:
+    """What `read` makes of each value between commas, where 3..6 stands for 3, 4, 5 and 6."""
+    words = [word for part in split_values(text) for word in _expand(part)]
+    if not all(word.strip() for word in words):
         raise LaunchError(f"'{text}' has an empty value or range; write values as in 1,2,5 or 1..10")
-    return values
+    return [read(word) for word in words]
 
 
-def _expand(word: str) -> Sequence[Any]:
+def _expand(word: str) -> Iterable[str]:
     span = re.fullmatch(r"\s*(-?\d{1,18})\.\.(-?\d{1,18})\s*", word)
     if span is None:
-        return [parse_value(word)]
-    return range(int(span[1]), int(span[2]) + 1)[: _MOST_RUNS + 1] or [""]
+        return [word]
+    return map(str, range(int(span[1]), int(span[2]) + 1)[: _MOST_RUNS + 1] or [""])
 
 
 def parse_seeds(text: str) -> list[int]:

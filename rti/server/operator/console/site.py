@@ -14,6 +14,7 @@ from google.protobuf import json_format
 from rti.server.operator.api import OperatorApi
 from rti.server.operator.console import views
 from rti.server.security.access import Identity, Peer, certificate_name
+from rti.strict_json import strict_json
 from rti.web import Site, bearer_token, read_object
 from rti.wire import exceptions
 from rti.wire.generated import operator_pb2 as messages
@@ -104,7 +105,7 @@ class Console:
         rates = (row["callbacks_per_second"] for row in view.get("status", {}).get("federates", ()))
         bound = max if sum(rates) > _BUSY_CALLBACKS_PER_SECOND else min
         view["rest"] = bound((time.thread_time() - started) * _REST_FACTOR, _BUSY_REST_SECONDS)
-        return web.json_response(view)
+        return web.json_response(view, dumps=strict_json)
 
     async def _act(self, caller: Identity, request: web.Request) -> web.Response:
         action = request.match_info["action"]
@@ -112,7 +113,9 @@ class Console:
             arguments = json_format.ParseDict(await read_object(request), _ACTIONS[action]())
         except json_format.ParseError as error:
             raise web.HTTPBadRequest(text=ascii(str(error))[1:-1]) from None
-        return web.json_response(as_plain(await getattr(self._api, action)(caller, arguments)))
+        return web.json_response(
+            as_plain(await getattr(self._api, action)(caller, arguments)), dumps=strict_json
+        )
 
     async def _metrics(self, caller: Identity, request: web.Request) -> web.Response:
         from rti.server.operator.metrics import render_metrics  # Most servers are never scraped.
