@@ -28,4 +28,7 @@ cdef class Call:
     cpdef bytes values_among(self, frozenset members)
 
 
+@cython.locals(reader=Reader, data=bytes, number=int)
+cpdef bint may_ask_for(list calls, frozenset numbers) except -1
+
 cpdef object logical_time(federation, bytes data, bint lookahead=*)

@@ -136,6 +136,17 @@ def _pairs_in(values: Any) -> Pairs:
     return [(entry.parameterHandle.data, entry.value) for entry in values.parameterHandleValue]
 
 
+def may_ask_for(calls: list[bytes], numbers: frozenset[int]) -> bool:
+    """False if none of the serialised calls has a field with one of these numbers."""
+    reader = Reader()
+    for data in calls:
+        reader.open(data, 0, len(data))
+        while (number := reader.next()) != 0:
+            if number < 0 or number in numbers:
+                return True
+    return False
+
+
 def logical_time(federation: Federation, data: bytes, lookahead: bool = False) -> Time:
     """Decodes a time or a lookahead, or raises the standard's exception."""
     kind = federation.time_kind

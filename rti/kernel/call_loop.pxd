@@ -3,6 +3,9 @@ from rti.kernel.call cimport Call
 from rti.kernel.time cimport grants
 
 
+@cython.locals(key=int, response=bytes)
+cpdef bint any_refused(list responses) except -1
+
 @cython.locals(responses=list)
 cpdef list carry_out(connection, list calls, Call call)
 

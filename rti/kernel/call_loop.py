@@ -25,6 +25,14 @@ def refusal(error: RTIexception) -> bytes:
 MALFORMED = refusal(RTIinternalError("the call is not a well-formed CallRequest"))
 
 
+def any_refused(responses: list[bytes]) -> bool:
+    key = MALFORMED[0]
+    for response in responses:  # noqa: SIM110  (a generator does not compile to a loop)
+        if response[0] == key:
+            return True
+    return False
+
+
 def carry_out(connection: Connection, calls: list[bytes], call: Call) -> list[bytes]:
     """Gives the responses. `call` is the object to read each call into."""
     responses = []

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncIterator, Iterable, Iterator, Sequence
+from collections.abc import AsyncIterator, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +16,7 @@ import structlog
 from rti.kernel.catalog import Catalog
 from rti.kernel.encoding import enclose
 from rti.kernel.state import Federation, Instance
-from rti.server.security.call_checks import GUARDED
+from rti.server.sessions.call_batch import GUARDED, parse_call
 from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
 from rti.wire import exceptions
@@ -102,12 +102,12 @@ class Capture:
         if self in self._manager.observers:
             self._manager.observers.remove(self)
 
-    def called(self, session: Session, calls: Sequence[pb.CallRequest], responses: list[bytes]) -> None:
+    def called(self, session: Session, calls: list[bytes], responses: list[bytes]) -> None:
         name = self._members.get(session)
         exists = self._look()
         federate = session.connection.federate
         if name is not None or federate is None or federate.federation is self._federation:
-            self._copy_calls(session, name, zip(calls, responses, strict=True))
+            self._copy_calls(session, name, zip(map(parse_call, calls), responses, strict=True))
         if self._federation is not None and not exists:
             self.finish()
 

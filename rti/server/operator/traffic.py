@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import deque
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
@@ -12,7 +12,6 @@ from rti.kernel import traffic as kernel_traffic
 from rti.kernel.state import Federate, Federation, Flow
 from rti.server.operator.console.last_values import LastValues
 from rti.server.sessions.session import Session
-from rti.wire import messages as pb
 from rti.wire.logical_time import Time
 
 Key = TypeVar("Key", bound=Hashable)
@@ -55,7 +54,7 @@ class Tally:
     time: Time
     steps: int = 0
     rates: Rates[str] = field(init=False)
-    unread: deque[tuple[Sequence[pb.CallRequest], list[bytes]]] = field(init=False)
+    unread: deque[tuple[list[bytes], list[bytes]]] = field(init=False)
     """Its last batches, if there was no time for them: they hold its final values, should it now stop."""
     calls_at_tick: int = 0
 
@@ -88,7 +87,7 @@ class Traffic:
         """From now on, updates are read for their values."""
         self._reading, self._credit = True, _MOST_CREDIT_SECONDS
 
-    def called(self, session: Session, calls: Sequence[pb.CallRequest], responses: list[bytes]) -> None:
+    def called(self, session: Session, calls: list[bytes], responses: list[bytes]) -> None:
         if (federate := session.connection.federate) is not None:
             tally = self._tallies.get(federate) or self.tally(federate, session)
             if self._reading:

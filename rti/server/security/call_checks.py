@@ -1,15 +1,15 @@
 """Checks the calls that the kernel must not take on trust: connecting, and naming a federation."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import structlog
 
+from rti.kernel.call_loop import MALFORMED, refusal
 from rti.kernel.federation.joining import name_in_use
 from rti.server import compat
 from rti.server.security.access import Access, Identity
-from rti.server.sessions.call_batch import refusal
+from rti.server.sessions.call_batch import GUARDED, parse_call
 from rti.server.sessions.journaled_state import JournaledState
 from rti.server.sessions.session import Session
 from rti.server.settings import Settings, flag
@@ -19,13 +19,7 @@ from rti.wire import messages as pb
 
 log = structlog.get_logger()
 
-_SERVICES = [field.name for field in pb.CallRequest.DESCRIPTOR.fields]
-_CONNECTS = frozenset(name for name in _SERVICES if name.startswith("connect"))
-GUARDED = _CONNECTS | {
-    name
-    for name in _SERVICES
-    if name.startswith(("createFed", "destroyFed", "joinFed", "listFederationExecutionMembers"))
-}
+_CONNECTS = frozenset(name for name in GUARDED if name.startswith("connect"))
 _PASSWORD = "HLAplainTextPassword"
 _NO_CREDENTIALS = ("", "HLAnoCredentials")
 
@@ -37,13 +31,7 @@ class CallChecks:
         self._default_compat = compat.DefaultCompat(settings.compat)
         self._settings = settings
 
-    @staticmethod
-    def is_needed(calls: Sequence[pb.CallRequest]) -> bool:
-        return not GUARDED.isdisjoint([call.WhichOneof("callRequest") for call in calls])
-
-    def check(
-        self, session: Session, calls: Sequence[pb.CallRequest], refusals: dict[int, bytes]
-    ) -> Identity | None:
+    def check(self, session: Session, calls: list[bytes], refusals: dict[int, bytes]) -> Identity | None:
         """Adds to `refusals`, and gives the session's identity after these calls.
 
         The calls are rewritten so that they can be journalled: no secret stays, no module depends on a file, and
@@ -51,9 +39,13 @@ class CallChecks:
         """
         identity = session.identity
         room = self._settings.limits.fom_bytes
-        for place, call in enumerate(calls):
+        for place, call in enumerate(map(parse_call, calls)):
             service = call.WhichOneof("callRequest")
             if service is None or service not in GUARDED:
+                if calls[place] and not call.ByteSize():
+                    refusals.setdefault(place, MALFORMED)
+                # A damaged or overwritten connect call may hold a secret too.
+                calls[place] = call.SerializeToString()
                 continue
             try:
                 if service in _CONNECTS:
@@ -67,6 +59,7 @@ class CallChecks:
                     log.warning("call refused", **session.log_fields, peer=session.address, why=str(error))
                 refusals[place] = refusal(error)
                 call.Clear()
+            calls[place] = call.SerializeToString()
         return identity
 
     def _identify(self, session: Session, known: Identity | None, request: Any) -> Identity:

@@ -1,4 +1,4 @@
-"""Reads a batch of calls from a client that may have sent anything."""
+"""Splits a batch into its calls, and refuses one that would take too much memory to parse."""
 
 import contextlib
 from functools import cache
@@ -6,6 +6,7 @@ from typing import Any
 
 from google.protobuf.message import DecodeError
 
+from rti.kernel.call_loop import MALFORMED, refusal
 from rti.server.security.access import Refused
 from rti.server.settings import flag
 from rti.wire import exceptions
@@ -23,53 +24,52 @@ _Message = tuple[int, int, Any]
 """Where one starts and ends in the batch, and its descriptor."""
 
 
-def refusal(error: exceptions.RTIexception) -> bytes:
-    """The serialised CallResponse that raises `error`."""
-    data = pb.ExceptionData(exceptionName=type(error).__name__, details=str(error))
-    return pb.CallResponse(exceptionData=data).SerializeToString()
+GUARDED = frozenset(
+    field.name
+    for field in pb.CallRequest.DESCRIPTOR.fields
+    if field.name.startswith(
+        ("connect", "createFed", "destroyFed", "joinFed", "listFederationExecutionMembers")
+    )
+)
+"""The calls that the server checks before the kernel sees them."""
+NAMING_FEDERATIONS = frozenset(
+    pb.CallRequest.DESCRIPTOR.fields_by_name[name].number
+    for name in (*GUARDED, "listFederationExecutionsRequest")
+)
+"""The field numbers of those, and of the one other call whose answer depends on the caller's rights."""
 
 
-_MALFORMED = refusal(exceptions.RTIinternalError("the call is not a well-formed CallRequest"))
+def parse_call(data: bytes) -> pb.CallRequest:
+    """A malformed call reads as one that names no service."""
+    try:
+        return pb.CallRequest.FromString(data)
+    except DecodeError:
+        return pb.CallRequest()
 
 
-def read_batch(batch: bytes, largest: int) -> tuple[CallBatch, dict[int, bytes]]:
-    """The batch, and a refusal for each call in it that is malformed. Raises Refused if it holds too much."""
+def read_batch(batch: bytes, largest: int) -> tuple[RawCallBatch, dict[int, bytes]]:
+    """The batch, and the refusal of a call that could not be sent. Raises Refused if the batch holds too much."""
     if len(batch) > _UNCOUNTED_BYTES:
         _check_fields(batch)
     try:
-        return _parse(batch, largest)
+        parsed = RawCallBatch.FromString(batch)
+    except DecodeError:
+        # What cannot even be split counts as one malformed call.
+        return RawCallBatch(calls=[b""]), {0: MALFORMED}
     except MemoryError:
         raise Refused("full", f"the server has no memory left for a batch of {len(batch)} bytes") from None
-
-
-def _parse(batch: bytes, largest: int) -> tuple[CallBatch, dict[int, bytes]]:
-    try:
-        parsed = CallBatch.FromString(batch)
-    except DecodeError:
-        return _read_one_by_one(batch)
-    _check_count(len(parsed.calls))
+    if len(batch) > 2 * MOST_CALLS:
+        _check_count(len(parsed.calls))
     if parsed.oversized and parsed.calls:
         reason = f"the call holds {parsed.oversized} bytes, and {flag('message_bytes')} allows {largest}"
         return parsed, {0: refusal(exceptions.RTIinternalError(reason))}
     return parsed, {}
 
 
-def _read_one_by_one(batch: bytes) -> tuple[CallBatch, dict[int, bytes]]:
-    try:
-        raw = RawCallBatch.FromString(batch)
-    except DecodeError:
-        # What cannot even be split counts as one malformed call.
-        return CallBatch(calls=[{}]), {0: _MALFORMED}
-    _check_count(len(raw.calls))
-    parsed, refusals = CallBatch(acknowledged=raw.acknowledged, end=raw.end), {}
-    for place, data in enumerate(raw.calls):
-        call = parsed.calls.add()
-        try:
-            call.MergeFromString(data)
-        except DecodeError:
-            call.Clear()
-            refusals[place] = _MALFORMED
-    return parsed, refusals
+def check_calls(calls: list[bytes], size: int) -> None:
+    """The same limits, for calls that came one by one in `size` bytes."""
+    if size > _UNCOUNTED_BYTES:
+        _check_fields(RawCallBatch(calls=calls).SerializeToString())
 
 
 def _check_count(calls: int) -> None:

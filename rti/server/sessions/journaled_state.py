@@ -1,26 +1,28 @@
 """The part of the server that a journal can rebuild: the kernel, and each session's numbered stream.
 
-It changes only through `commit` and `run`, which write the input down. Whatever depends on clocks, sockets or
-files is decided outside and arrives here as an input, so replaying the inputs gives the same bytes.
+It changes only through `commit`, `run` and `note_received`, which write the input down. Whatever depends on clocks,
+sockets or files is decided outside and arrives here as an input, so replaying the inputs gives the same bytes.
 """
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import structlog
 
 from rti.kernel import Kernel, LoadSave, StoreSave
+from rti.kernel.call import may_ask_for
+from rti.kernel.call_loop import refusal
 from rti.omt import suggest
 from rti.server.security.access import Identity
-from rti.server.sessions.call_batch import refusal
+from rti.server.sessions.call_batch import NAMING_FEDERATIONS, parse_call
 from rti.server.sessions.session import Framing, Observer, Session
 from rti.server.storage.journal import Journal
 from rti.wire import messages as pb
 from rti.wire.exceptions import FederationExecutionDoesNotExist
 from rti.wire.generated import journal_pb2 as stored
-from rti.wire.generated.session_pb2 import CallBatch
+from rti.wire.generated.session_pb2 import RawCallBatch
 from rti.wire.handles import BEST_EFFORT
 
 log = structlog.get_logger()
@@ -65,21 +67,22 @@ class JournaledState:
     def run(
         self,
         session: Session,
-        calls: Sequence[pb.CallRequest],
-        batch: bytes,
+        calls: list[bytes],
         numbers: Sequence[int],
         refusals: Mapping[int, bytes],
         now: float,
     ) -> list[bytes]:
-        """Carries out `calls`, which are `batch` parsed, and gives the responses."""
-        if refusals or not session.identity or session.identity.federations != ("*",):
+        """Carries out serialised calls, and gives the responses."""
+        identity = session.identity
+        restricted = identity is not None and identity.federations != ("*",)
+        if refusals or (restricted and may_ask_for(calls, NAMING_FEDERATIONS)):
             responses = self._call_restricted(session, calls, refusals, now)
         else:
-            responses = self.kernel.call(session.connection, calls, now)
+            responses = self.kernel.call_batch(session.connection, calls, now)
         if self.journal is not None:
             entry = stored.Input(session=session.id, acknowledged=session.acknowledged)
             content = entry.calls
-            content.batch, content.now = batch, now
+            content.batch, content.now = RawCallBatch(calls=calls).SerializeToString(), now
             content.numbers.extend(numbers)
             if refusals:
                 content.refusals.update(refusals)
@@ -88,10 +91,20 @@ class JournaledState:
         session.calls += len(calls)
         data = session.framing.responses(session, responses, numbers)
         session.send_buffer.add(session.sent, data)
-        if self.observers:
-            self._show(lambda observer: observer.called(session, calls, responses))
+        for observer in self.observers[:]:
+            try:
+                observer.called(session, calls, responses)
+            except Exception:
+                self._drop(observer)
         self._deliver()
         return responses
+
+    def note_received(self, session: Session, number: int) -> None:
+        """The input for frames that hold no call. It has a method of its own because it is so frequent."""
+        session.received = number
+        if self.journal is not None:
+            entry = stored.Input(session=session.id, acknowledged=session.acknowledged, received=number)
+            self.journal.add(entry.SerializeToString())
 
     def apply(self, entry: stored.Input) -> str | None:
         outcome = None
@@ -131,8 +144,8 @@ class JournaledState:
                 session.received = entry.received
             case "calls":
                 content = entry.calls
-                calls = list(CallBatch.FromString(content.batch).calls)
-                self.run(session, calls, content.batch, list(content.numbers), content.refusals, content.now)
+                calls = list(RawCallBatch.FromString(content.batch).calls)
+                self.run(session, calls, list(content.numbers), content.refusals, content.now)
             case "identified":
                 session.identity = load_identity(entry.identified)
             case "reframed":
@@ -153,15 +166,15 @@ class JournaledState:
                 self.kernel.close(session.connection, entry.closed)
 
     def _call_restricted(
-        self, session: Session, calls: Sequence[pb.CallRequest], refusals: Mapping[int, bytes], now: float
+        self, session: Session, calls: list[bytes], refusals: Mapping[int, bytes], now: float
     ) -> list[bytes]:
         """Puts the refusals in their places, and hides the federations that the caller has no right to."""
         admitted = [call for place, call in enumerate(calls) if place not in refusals]
-        responses = self.kernel.call(session.connection, admitted, now)
+        responses = self.kernel.call_batch(session.connection, admitted, now)
         if identity := session.identity:
             for place, response in enumerate(responses):
                 if _NO_FEDERATION in response:
-                    responses[place] = self._hide_suggestion(admitted[place], response, identity)
+                    responses[place] = self._hide_suggestion(parse_call(admitted[place]), response, identity)
             callbacks = session.connection.outbox
             for place, callback in enumerate(callbacks):
                 if callback.startswith(_FEDERATION_REPORT):
@@ -194,16 +207,15 @@ class JournaledState:
                 session.send_buffer.add(session.sent, data)
         session.callbacks += len(callbacks)
         self.called_back.append(session)
-        if self.observers:
-            self._show(lambda observer: observer.called_back(session, callbacks))
-
-    def _show(self, show: Callable[[Observer], None]) -> None:
-        for observer in tuple(self.observers):
+        for observer in self.observers[:]:
             try:
-                show(observer)
+                observer.called_back(session, callbacks)
             except Exception:
-                log.exception("an observer failed, and is dropped")
-                self.observers.remove(observer)
+                self._drop(observer)
+
+    def _drop(self, observer: Observer) -> None:
+        log.exception("an observer failed, and is dropped")
+        self.observers.remove(observer)
 
 
 def _in_parts(callbacks: list[bytes]) -> Iterator[list[bytes]]:

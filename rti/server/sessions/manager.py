@@ -14,24 +14,25 @@ from collections.abc import Callable, Mapping, Sequence
 
 import structlog
 
+from rti.kernel.call import may_ask_for
+from rti.kernel.call_loop import any_refused
 from rti.kernel.state import Federate
 from rti.server.security.access import Access, Peer, Refused
 from rti.server.security.call_checks import CallChecks
 from rti.server.security.pending_connections import PendingConnections
 from rti.server.sessions.back_pressure import BackPressure
-from rti.server.sessions.call_batch import read_batch
+from rti.server.sessions.call_batch import NAMING_FEDERATIONS, read_batch
 from rti.server.sessions.journaled_state import CHUNK_BYTES, store_identity
 from rti.server.sessions.session import GRPC, ClientConnection, Framing, Session
 from rti.server.settings import Settings, flag
 from rti.server.storage.store import Storage
 from rti.wire import messages as pb
 from rti.wire.generated import journal_pb2 as stored
-from rti.wire.generated.session_pb2 import CallBatch
+from rti.wire.generated.session_pb2 import RawCallBatch
 
 log = structlog.get_logger()
 
 _UNIDENTIFIED_BYTES = 64 * 1024
-_EXCEPTION = pb.CallResponse(exceptionData={}).SerializeToString()[0]
 _MOST_CLOSE_REASONS = 1000
 
 
@@ -191,49 +192,43 @@ class SessionManager:
 
     # What clients send
 
-    def submit(
-        self, session: Session, batch: bytes, numbers: Sequence[int], defer_responses: bool = False
-    ) -> None:
-        self.carry_out(session, batch, *self.read(session, batch), numbers, defer_responses)
-
-    def read(self, session: Session, batch: bytes) -> tuple[CallBatch, dict[int, bytes]]:
+    def read(self, session: Session, batch: bytes) -> tuple[RawCallBatch, dict[int, bytes]]:
+        """Splits a serialised CallBatch. The refusals are for `carry_out`."""
         if session.identity is None and len(batch) > _UNIDENTIFIED_BYTES:
             raise Refused(
                 "full", f"connect, and await the answer, before sending over {_UNIDENTIFIED_BYTES} bytes"
             )
-        session.silent_for = 0.0
         return read_batch(batch, self.settings.message_bytes)
 
     def carry_out(
         self,
         session: Session,
-        batch: bytes,
-        parsed: CallBatch,
+        calls: list[bytes],
+        size: int,
         refusals: dict[int, bytes],
         numbers: Sequence[int],
         defer_responses: bool,
     ) -> None:
-        """The second half of `submit`, for a transport that looks into the batch first."""
+        """Runs calls that came in `size` bytes. Deferred responses wait for the grant of a pending advance."""
         if session.ended or self._stopped:
             return
-        calls, state, connection = parsed.calls[:], self._state, session.connection
+        state, connection = self._state, session.connection
         member = connection.federate
         serial = member.federation.last_serial if member is not None else 0
-        if refusals or self._checks.is_needed(calls):
+        if may_ask_for(calls, NAMING_FEDERATIONS):
             identity = self._checks.check(session, calls, refusals)
-            batch = parsed.SerializeToString()
             if identity is not None and session.identity is None:
                 self._commit(stored.Input(session=session.id, identified=store_identity(identity)))
                 self.pending.discard(session.link)
         already = len(state.called_back)
-        responses = state.run(session, calls, batch, numbers, refusals, self.now())
+        responses = state.run(session, calls, numbers, refusals, self.now())
         federate = connection.federate
         if federate is not member:
             _log_membership(session, member, federate)
         waits = defer_responses and federate is not None and federate.clock.request is not None
-        if not waits or _EXCEPTION in [response[0] for response in responses]:
+        if not waits or any_refused(responses):
             self._due[session] = None
-        self._back_pressure.after_calls(session, len(batch), len(calls), serial, state.called_back[already:])
+        self._back_pressure.after_calls(session, size, len(calls), serial, state.called_back[already:])
         if self._due or state.called_back or state.effects:
             self._schedule_flush()
 
@@ -242,11 +237,9 @@ class SessionManager:
             session.acknowledged = number
             session.send_buffer.acknowledge(number)
 
-    def heard(self, session: Session) -> None:
-        session.silent_for = 0.0
-
     def note_received(self, session: Session, number: int) -> None:
-        self._commit(stored.Input(session=session.id, acknowledged=session.acknowledged, received=number))
+        if not self._stopped:
+            self._state.note_received(session, number)
 
     def reframe(self, session: Session, framing: Framing) -> None:
         self._commit(stored.Input(session=session.id, reframed=framing.name))

@@ -21,7 +21,6 @@ from typing import Protocol
 
 from rti.kernel import Connection
 from rti.server.security.access import Identity
-from rti.wire import messages as pb
 
 GRPC = "grpc"
 """The transport whose connections HTTP/2 pings watch, so that the session manager need not."""
@@ -67,7 +66,7 @@ class Listener(Protocol):
 class Observer(Protocol):
     """Sees traffic as it happens, but not as recovery replays it. It must change nothing."""
 
-    def called(self, session: Session, calls: Sequence[pb.CallRequest], responses: list[bytes]) -> None: ...
+    def called(self, session: Session, calls: list[bytes], responses: list[bytes]) -> None: ...
 
     def called_back(self, session: Session, callbacks: list[bytes]) -> None: ...
 

@@ -3,10 +3,11 @@
 An RTI keeps no values, and asking their owners for them would change the run, so they are noted in passing.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from rti.kernel.state import Federation, Instance
+from rti.server.sessions.call_batch import parse_call
 from rti.wire import messages as pb
 from rti.wire.handles import split_handles
 
@@ -29,8 +30,8 @@ class LastValues:
     def __init__(self) -> None:
         self._values: dict[Instance, tuple[Federation, dict[bytes, Value]]] = {}
 
-    def note(self, federation: Federation, calls: Sequence[pb.CallRequest], responses: list[bytes]) -> None:
-        for call, response in zip(calls, responses, strict=True):
+    def note(self, federation: Federation, calls: list[bytes], responses: list[bytes]) -> None:
+        for call, response in zip(map(parse_call, calls), responses, strict=True):
             service = call.WhichOneof("callRequest")
             if response.startswith(_REFUSAL):
                 continue

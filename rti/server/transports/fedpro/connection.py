@@ -11,16 +11,17 @@ import structlog
 from google.protobuf.message import DecodeError
 
 from rti.server.security.access import Peer, Refused
+from rti.server.sessions.call_batch import check_calls
 from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
 from rti.server.transports.fedpro import framing
-from rti.server.transports.fedpro.frame_reader import Run, check_start, scan_run
+from rti.server.transports.fedpro.frame_checks import check_start
+from rti.server.transports.fedpro.frame_runs import Run
 from rti.server.transports.fedpro.held_input import HeldInput
 from rti.server.transports.fedpro.stream_layers import StreamLayers
 from rti.wire import frames, tcp_options
 from rti.wire import messages as pb
 from rti.wire.frames import HEADER, HEADER_SIZE, NO_NUMBER, NUMBER_MASK, BadFrame, widen
-from rti.wire.generated.session_pb2 import RawCallBatch
 
 log = structlog.get_logger()
 
@@ -63,6 +64,7 @@ class FedproConnection(asyncio.Protocol):
         self._shared = shared
         self._manager = shared.manager
         self._reassembler = frames.Reassembler()
+        self._run = Run()
         self._session: Session | None = None
         self._closed = False
         self._linger: asyncio.TimerHandle | None = None
@@ -211,19 +213,19 @@ class FedproConnection(asyncio.Protocol):
     # Frames.
 
     def _take(self, data: bytes) -> None:
-        manager, start, size = self._manager, 0, len(data)
+        manager, run, start, size = self._manager, self._run, 0, len(data)
         if self._session is not None:
-            manager.heard(self._session)
+            self._session.silent_for = 0.0
         while start < size and not self._closed:
             session = self._session
             # Asked each time round: a connect call raises the limit for the frames behind it.
             largest = manager.largest_message(session)
             if session is not None:
-                run = scan_run(data, start, min(size, start + largest), session.id)
-                if run.end > start:
-                    self._carry_out(session, run, data)
-                    start = run.end
-                    self._ends_in_call = start == size and data[run.last + HEADER_SIZE - 1] == frames.CALL
+                end = run.scan(data, start, size if size - start < largest else start + largest, session.id)
+                if end > start:
+                    self._ends_in_call = end == size and len(run.calls) > 0
+                    self._carry_out(session, run, end - start)
+                    start = end
                     continue
             check_start(data, start, session.id if session else None, largest)
             if size - start < HEADER_SIZE or (end := start + HEADER.unpack_from(data, start)[0]) > size:
@@ -232,25 +234,21 @@ class FedproConnection(asyncio.Protocol):
             self._control(session, data[start:end])
             start = end
 
-    def _carry_out(self, session: Session, run: Run, data: bytes) -> None:
+    def _carry_out(self, session: Session, run: Run, size: int) -> None:
         manager, calls, numbers = self._manager, run.calls, run.numbers
-        _, number, _, acknowledged, kind = HEADER.unpack_from(data, run.last)
-        self._acknowledge(session, acknowledged)
-        if self._may_repeat:
+        self._acknowledge(session, run.acknowledged)
+        if run.unusual_responses and not self._failure_logged:
+            self._log_failure(session, run.unusual_responses)
+        if not calls and (not self._may_repeat or _is_new(session, run.number)):
+            manager.note_received(session, run.number)
+        if calls and self._may_repeat:
             calls, numbers = self._leave_out_repeats(session, calls, numbers)
         if calls:
+            check_calls(calls, size)
             if not session.connection.connected:
                 self._choose_framing(session, calls)
-            defer_responses = (
-                session.framing is framing.SDK
-                and kind == frames.CALL
-                and calls[-1].startswith(frames.ADVANCE_KEYS)
-            )
-            manager.submit(session, RawCallBatch(calls=calls).SerializeToString(), numbers, defer_responses)
-        if kind != frames.CALL and not self._closed and (not self._may_repeat or _is_new(session, number)):
-            manager.note_received(session, number)
-        if run.failure and not self._failure_logged:
-            self._log_failure(session, run.failure)
+            defer_responses = session.framing is framing.SDK and calls[-1].startswith(frames.ADVANCE_KEYS)
+            manager.carry_out(session, calls, size, {}, numbers, defer_responses)
 
     def _control(self, session: Session | None, frame: bytes) -> None:
         _, number, identifier, acknowledged, kind = HEADER.unpack_from(frame)
@@ -284,15 +282,17 @@ class FedproConnection(asyncio.Protocol):
             if settings.debugged:
                 self._manager.mark_debugging(session)
 
-    def _log_failure(self, session: Session, response: bytes) -> None:
-        with contextlib.suppress(DecodeError):
-            failure = pb.CallbackResponse.FromString(response).callbackFailed
-            if failure.exceptionName:
-                self._failure_logged = True
-                why = f"{failure.exceptionName}: {failure.details}"[:500]
-                log.warning(
-                    "a federate's callback failed; more are not logged", **session.log_fields, why=why
-                )
+    def _log_failure(self, session: Session, responses: list[bytes]) -> None:
+        for response in responses:
+            with contextlib.suppress(DecodeError):
+                failure = pb.CallbackResponse.FromString(response).callbackFailed
+                if failure.exceptionName:
+                    self._failure_logged = True
+                    why = f"{failure.exceptionName}: {failure.details}"[:500]
+                    log.warning(
+                        "a federate's callback failed; more are not logged", **session.log_fields, why=why
+                    )
+                    return
 
     # Beginning and resuming.
 

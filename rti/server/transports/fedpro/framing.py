@@ -2,25 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import repeat
 
-from google.protobuf.message import DecodeError
-
+from rti.server.sessions.call_batch import parse_call
 from rti.server.sessions.session import Framing, Session
 from rti.server.transports.fedpro import evolved
-from rti.wire import messages as pb
+from rti.server.transports.fedpro.frame_runs import callback_frames, response_frames
 from rti.wire.connect_settings import ConnectSettings
-from rti.wire.frames import (
-    ANSWER,
-    ANSWER_SIZE,
-    CALL_RESPONSE,
-    CALLBACK,
-    HEADER_END,
-    HEADER_SIZE,
-    NUMBER_MASK,
-    SHARED_HEADER,
-    numbers_after,
-)
 
 TRANSPORT = "fedpro"
 
@@ -32,27 +19,14 @@ class _Frames:
     transport: str = TRANSPORT
 
     def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
-        pack, own, received, sent = ANSWER.pack, session.id, session.received, session.sent
-        parts: list[bytes] = []
-        for response, call in zip(responses, numbers, strict=True):
-            sent += 1
-            parts += (
-                pack(ANSWER_SIZE + len(response), sent & NUMBER_MASK, own, received, CALL_RESPONSE, call),
-                response,
-            )
-        session.sent = sent
-        return b"".join(parts)
+        data = response_frames(responses, numbers, session.sent, session.id, session.received)
+        session.sent += len(responses)
+        return data
 
     def callbacks(self, session: Session, callbacks: list[bytes]) -> bytes:
-        lengths = [HEADER_SIZE + len(callback) for callback in callbacks]
-        end = HEADER_END.pack(session.id, session.received, CALLBACK)
-        parts = [b""] * (2 * len(callbacks))
-        parts[::2] = map(
-            SHARED_HEADER.pack, lengths, numbers_after(session.sent, len(callbacks)), repeat(end)
-        )
-        parts[1::2] = callbacks
+        data = callback_frames(callbacks, session.sent, session.id, session.received)
         session.sent += len(callbacks)
-        return b"".join(parts)
+        return data
 
 
 class _EvolvedFrames(_Frames):
@@ -71,10 +45,7 @@ FRAMINGS = (STANDARD, SDK, EVOLVED)
 
 def connect_settings(call: bytes) -> ConnectSettings | None:
     """None for any but a connect call."""
-    try:
-        request = pb.CallRequest.FromString(call)
-    except DecodeError:
-        return None
+    request = parse_call(call)
     service = request.WhichOneof("callRequest") or ""
     return ConnectSettings.of(getattr(request, service)) if service.startswith("connect") else None
 

@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from rti.server.transports.fedpro.frame_reader import check_start
+from rti.server.transports.fedpro.frame_checks import check_start
 from rti.wire.frames import HEADER, HEADER_SIZE, HEARTBEAT
 
 MOST_BYTES = 1 << 20

@@ -167,12 +167,14 @@ class _Stream:
             while (data := await read()) is not grpc.aio.EOF and session.link is self:
                 batch, refusals = manager.read(session, data)
                 manager.acknowledge(session, batch.acknowledged)
-                if batch.calls:
+                if calls := batch.calls[:]:
                     if session.held_by:
                         await self._reading.wait()
                     if session.link is not self:
                         return
-                    manager.carry_out(session, data, batch, refusals, (session.received + 1,), batch.patient)
+                    manager.carry_out(
+                        session, calls, len(data), refusals, (session.received + 1,), batch.patient
+                    )
                 if batch.end:
                     self.close("")
                     manager.end(session, "it closed its connection without resigning")

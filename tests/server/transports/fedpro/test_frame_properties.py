@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rti.client.transports.fedpro.session import ClientSession
-from rti.server.transports.fedpro.connection import Connection
+from rti.server.transports.fedpro.connection import FedproConnection
 from rti.wire import frames
 from rti.wire import messages as pb
 from tests.server.transports.fedpro import raw
@@ -64,7 +64,7 @@ def test_frames_may_be_split_or_joined_anywhere(server, script, sizes, wire):
         client.call("connect")
         stream = b"".join(client.frame(*frame) for frame in [*script, (raw.TERMINATE, b"")])
         link = server.run(lambda manager: manager.sessions[client.session].link)
-        assert isinstance(link, Connection)
+        assert isinstance(link, FedproConnection)
         for piece in cut(stream, sizes):
             if wire is Wire:
                 # TCP would join the pieces again.

@@ -13,6 +13,7 @@ from rti.client.transports.base import Endpoint
 from rti.client.transports.fedpro import transport as fedpro
 from rti.client.transports.fedpro.session import ClientSession
 from rti.omt import Source
+from rti.server.sessions.call_batch import parse_call
 from rti.wire import messages as pb
 from tests.server.running import Proxy, ServerProcess, serving, wait_until
 from tests.server.transports.fedpro import raw
@@ -76,9 +77,9 @@ def watching_batches(server):
     batches = []
 
     def watch(manager):
-        def carry_out(session, batch, parsed, refusals, numbers, patient):
-            batches.append(([call.ListFields()[0][0] for call in parsed.calls], patient))
-            type(manager).carry_out(manager, session, batch, parsed, refusals, numbers, patient)
+        def carry_out(session, calls, size, refusals, numbers, deferred):
+            batches.append(([parse_call(call).ListFields()[0][0] for call in calls], deferred))
+            type(manager).carry_out(manager, session, calls, size, refusals, numbers, deferred)
 
         manager.carry_out = carry_out
 

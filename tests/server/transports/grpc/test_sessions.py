@@ -192,7 +192,8 @@ def test_countless_fields_inside_calls_are_refused_but_bytes_that_look_like_them
 def test_the_count_of_fields_takes_any_bytes(monkeypatch):
     monkeypatch.setattr("rti.server.sessions.call_batch._UNCOUNTED_BYTES", 0)
     chance, sound = random.Random(3), CallBatch(calls=[CONNECT, join("ann"), create(module={"url": "a"})])
-    assert read_batch(sound.SerializeToString(), 1000) == (sound, {})
+    parsed, refusals = read_batch(sound.SerializeToString(), 1000)
+    assert (parsed.SerializeToString(), refusals) == (sound.SerializeToString(), {})
     for _ in range(2000):
         damaged = bytearray(sound.SerializeToString())
         damaged[chance.randrange(len(damaged))] = chance.randrange(256)

@@ -1,54 +1,11 @@
-"""Reads a client's frames. The quick path takes what a time step sends: callback responses and calls."""
-
-import re
-from typing import NamedTuple
+"""Refuses a client's frame that breaks the protocol, and says how it does."""
 
 from rti.wire import frames
 from rti.wire.frames import ANSWER_SIZE, CALL, CALLBACK_RESPONSE, HEADER, HEADER_SIZE, NO_NUMBER, BadFrame
 
-# The rest of a row of callbackSucceeded frames. Group 1 is the session, in the first of them.
-_SUCCESSES = re.compile(
-    rb".{8}(.{8}).{14}(?:\x00\x00\x00\x1e[\x00-\x7f]...\1....\x00\x00\x00\x17.{6})*", re.DOTALL
-).match
-_SUCCESS_SIZE = 30
-
 FIRST_FRAMES = {frames.NEW_SESSION: HEADER_SIZE + 4, frames.RESUME: HEADER_SIZE + 8}
 """The length of each type of frame that may open a connection."""
 _CONTROL_FRAMES = {frames.HEARTBEAT: HEADER_SIZE, frames.TERMINATE: HEADER_SIZE}
-
-
-class Run(NamedTuple):
-    calls: list[bytes]
-    numbers: list[int]
-    """Of the calls."""
-    last: int
-    """Where the last frame starts."""
-    end: int
-    failure: bytes
-    """The first CallbackResponse that is not a plain success, if there is one."""
-
-
-def scan_run(data: bytes, start: int, stop: int, own: int) -> Run:
-    """Takes the whole and proper calls and callback responses from `start` on, and stops at anything else."""
-    header, last, failure = HEADER.unpack_from, start, b""
-    calls, numbers = [], []
-    while stop - start >= HEADER_SIZE:
-        length, number, session, _, kind = header(data, start)
-        end = start + length
-        if end > stop or session != own or length < HEADER_SIZE or number >= NO_NUMBER:
-            break
-        if kind == CALL:
-            calls.append(data[start + HEADER_SIZE : end])
-            numbers.append(number)
-        elif kind != CALLBACK_RESPONSE or HEADER_SIZE < length < ANSWER_SIZE:  # MAK's has no payload at all.
-            break
-        elif length == _SUCCESS_SIZE and (row := _SUCCESSES(data, start, stop)):
-            end = row.end()
-            start = end - _SUCCESS_SIZE
-        else:
-            failure = failure or data[start + ANSWER_SIZE : end]
-        last, start = start, end
-    return Run(calls, numbers, last, start, failure)
 
 
 def check_start(data: bytes, start: int, own: int | None, largest: int) -> None:
