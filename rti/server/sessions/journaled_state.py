@@ -14,6 +14,7 @@ import structlog
 from rti.kernel import Kernel, LoadSave, StoreSave
 from rti.kernel.call import may_ask_for
 from rti.kernel.call_loop import refusal
+from rti.kernel.delivery import tracking
 from rti.omt import suggest
 from rti.server.security.access import Identity
 from rti.server.sessions.call_batch import NAMING_FEDERATIONS, parse_call
@@ -99,11 +100,15 @@ class JournaledState:
         self._deliver()
         return responses
 
-    def note_received(self, session: Session, number: int) -> None:
-        """The input for frames that hold no call. It has a method of its own because it is so frequent."""
+    def note_received(self, session: Session, number: int, answered: int | None) -> None:
+        """The input for callback responses. It has a method of its own because it is so frequent."""
         session.received = number
+        if answered is not None:
+            tracking.take_answer(session.connection, answered)
         if self.journal is not None:
-            entry = stored.Input(session=session.id, acknowledged=session.acknowledged, received=number)
+            entry = stored.Input(
+                session=session.id, acknowledged=session.acknowledged, received=number, answered=answered
+            )
             self.journal.add(entry.SerializeToString())
 
     def apply(self, entry: stored.Input) -> str | None:
@@ -142,6 +147,8 @@ class JournaledState:
         match kind:
             case None:
                 session.received = entry.received
+                if entry.HasField("answered"):
+                    tracking.take_answer(session.connection, entry.answered)
             case "calls":
                 content = entry.calls
                 calls = list(RawCallBatch.FromString(content.batch).calls)
@@ -203,7 +210,7 @@ class JournaledState:
 
     def _call_back(self, session: Session, callbacks: list[bytes]) -> None:
         for part in _in_parts(callbacks) if sum(map(len, callbacks)) > CHUNK_BYTES else (callbacks,):
-            if data := session.framing.callbacks(session, part):
+            if data := _frame_callbacks(session, part):
                 session.send_buffer.add(session.sent, data)
         session.callbacks += len(callbacks)
         self.called_back.append(session)
@@ -216,6 +223,22 @@ class JournaledState:
     def _drop(self, observer: Observer) -> None:
         log.exception("an observer failed, and is dropped")
         self.observers.remove(observer)
+
+
+def _frame_callbacks(session: Session, callbacks: list[bytes]) -> bytes:
+    connection, framing = session.connection, session.framing
+    if connection.undelivered is None or not framing.standard:
+        tracking.number(connection, callbacks)
+        return framing.callbacks(session, callbacks)
+    framed = []
+
+    def frame(part: list[bytes]) -> range:
+        first = session.sent + 1
+        framed.append(framing.callbacks(session, part))
+        return range(first, session.sent + 1)
+
+    tracking.number_frames(connection, callbacks, frame)
+    return b"".join(framed)
 
 
 def _in_parts(callbacks: list[bytes]) -> Iterator[list[bytes]]:

@@ -237,9 +237,9 @@ class SessionManager:
             session.acknowledged = number
             session.send_buffer.acknowledge(number)
 
-    def note_received(self, session: Session, number: int) -> None:
+    def note_received(self, session: Session, number: int, answered: int | None) -> None:
         if not self._stopped:
-            self._state.note_received(session, number)
+            self._state.note_received(session, number, answered)
 
     def reframe(self, session: Session, framing: Framing) -> None:
         self._commit(stored.Input(session=session.id, reframed=framing.name))

@@ -65,10 +65,11 @@ class Identity(_message.Message):
     def __init__(self, name: _Optional[str] = ..., federations: _Optional[_Iterable[str]] = ..., operator: bool = ...) -> None: ...
 
 class Input(_message.Message):
-    __slots__ = ("session", "acknowledged", "received", "calls", "opened", "identified", "reframed", "control", "dropping", "told", "evicted", "closed", "operation", "tick", "stored", "loaded", "debugging")
+    __slots__ = ("session", "acknowledged", "received", "answered", "calls", "opened", "identified", "reframed", "control", "dropping", "told", "evicted", "closed", "operation", "tick", "stored", "loaded", "debugging")
     SESSION_FIELD_NUMBER: _ClassVar[int]
     ACKNOWLEDGED_FIELD_NUMBER: _ClassVar[int]
     RECEIVED_FIELD_NUMBER: _ClassVar[int]
+    ANSWERED_FIELD_NUMBER: _ClassVar[int]
     CALLS_FIELD_NUMBER: _ClassVar[int]
     OPENED_FIELD_NUMBER: _ClassVar[int]
     IDENTIFIED_FIELD_NUMBER: _ClassVar[int]
@@ -86,6 +87,7 @@ class Input(_message.Message):
     session: int
     acknowledged: int
     received: int
+    answered: int
     calls: Calls
     opened: Opened
     identified: Identity
@@ -100,7 +102,7 @@ class Input(_message.Message):
     stored: Stored
     loaded: Loaded
     debugging: bool
-    def __init__(self, session: _Optional[int] = ..., acknowledged: _Optional[int] = ..., received: _Optional[int] = ..., calls: _Optional[_Union[Calls, _Mapping]] = ..., opened: _Optional[_Union[Opened, _Mapping]] = ..., identified: _Optional[_Union[Identity, _Mapping]] = ..., reframed: _Optional[str] = ..., control: _Optional[bytes] = ..., dropping: bool = ..., told: _Optional[bytes] = ..., evicted: _Optional[str] = ..., closed: _Optional[str] = ..., operation: _Optional[_Union[Operation, _Mapping]] = ..., tick: _Optional[float] = ..., stored: _Optional[_Union[Stored, _Mapping]] = ..., loaded: _Optional[_Union[Loaded, _Mapping]] = ..., debugging: bool = ...) -> None: ...
+    def __init__(self, session: _Optional[int] = ..., acknowledged: _Optional[int] = ..., received: _Optional[int] = ..., answered: _Optional[int] = ..., calls: _Optional[_Union[Calls, _Mapping]] = ..., opened: _Optional[_Union[Opened, _Mapping]] = ..., identified: _Optional[_Union[Identity, _Mapping]] = ..., reframed: _Optional[str] = ..., control: _Optional[bytes] = ..., dropping: bool = ..., told: _Optional[bytes] = ..., evicted: _Optional[str] = ..., closed: _Optional[str] = ..., operation: _Optional[_Union[Operation, _Mapping]] = ..., tick: _Optional[float] = ..., stored: _Optional[_Union[Stored, _Mapping]] = ..., loaded: _Optional[_Union[Loaded, _Mapping]] = ..., debugging: bool = ...) -> None: ...
 
 class Calls(_message.Message):
     __slots__ = ("batch", "now", "numbers", "refusals")

@@ -18,6 +18,7 @@ from rti.server.transports.fedpro import framing
 from rti.server.transports.fedpro.frame_checks import check_start
 from rti.server.transports.fedpro.frame_runs import Run
 from rti.server.transports.fedpro.held_input import HeldInput
+from rti.server.transports.fedpro.overtaking_calls import OvertakingCalls
 from rti.server.transports.fedpro.stream_layers import StreamLayers
 from rti.wire import frames, tcp_options
 from rti.wire import messages as pb
@@ -73,6 +74,7 @@ class FedproConnection(asyncio.Protocol):
         self._may_repeat = False
         """After a resume: whether the client has yet to send a call that is new."""
         self._failure_logged = False
+        self._overtaking = OvertakingCalls(self._carry_out_calls)
         self._held: HeldInput | None = None
         """Set from when back-pressure holds the session until all that came meanwhile is carried out."""
         self._sign_of_life: asyncio.TimerHandle | None = None
@@ -162,6 +164,7 @@ class FedproConnection(asyncio.Protocol):
         """For a connection that is ending: its client may no longer have what it has sent."""
         while self._held is not None and not self._closed:
             self._carry_out_chunk(self._held)
+        self._overtaking.release()
 
     def _hold(self, data: bytes) -> None:
         session, held = self._session, self._held
@@ -235,20 +238,30 @@ class FedproConnection(asyncio.Protocol):
             start = end
 
     def _carry_out(self, session: Session, run: Run, size: int) -> None:
-        manager, calls, numbers = self._manager, run.calls, run.numbers
+        calls, numbers, overtaking = run.calls, run.numbers, self._overtaking
         self._acknowledge(session, run.acknowledged)
         if run.unusual_responses and not self._failure_logged:
             self._log_failure(session, run.unusual_responses)
-        if not calls and (not self._may_repeat or _is_new(session, run.number)):
-            manager.note_received(session, run.number)
+        answered = _answered(session, run.answered) if run.answered >= 0 else None
+        # A frame counts as received only when all before it have been carried out.
+        if not (calls or overtaking.runs) and (not self._may_repeat or _is_new(session, run.number)):
+            self._manager.note_received(session, run.number, answered)
+        elif answered is not None:
+            self._manager.note_received(session, session.received, answered)
         if calls and self._may_repeat:
             calls, numbers = self._leave_out_repeats(session, calls, numbers)
         if calls:
             check_calls(calls, size)
-            if not session.connection.connected:
-                self._choose_framing(session, calls)
-            defer_responses = session.framing is framing.SDK and calls[-1].startswith(frames.ADVANCE_KEYS)
-            manager.carry_out(session, calls, size, {}, numbers, defer_responses)
+        if overtaking.runs or (calls and session.connection.lagging and session.framing.standard):
+            overtaking.add(session, calls, numbers, size)
+        elif calls:
+            self._carry_out_calls(session, calls, numbers, size)
+
+    def _carry_out_calls(self, session: Session, calls: list[bytes], numbers: list[int], size: int) -> None:
+        if not session.connection.connected:
+            self._choose_framing(session, calls)
+        defer_responses = session.framing is framing.SDK and calls[-1].startswith(frames.ADVANCE_KEYS)
+        self._manager.carry_out(session, calls, size, {}, numbers, defer_responses)
 
     def _control(self, session: Session | None, frame: bytes) -> None:
         _, number, identifier, acknowledged, kind = HEADER.unpack_from(frame)
@@ -264,6 +277,7 @@ class FedproConnection(asyncio.Protocol):
             self._shared.note_heartbeat(session, number)
             self._send_control(session, frames.HEARTBEAT_RESPONSE, number)
         else:
+            self._overtaking.release()
             self._send_control(session, frames.TERMINATED)
             self._manager.end(session, "it ended its session")
 
@@ -281,6 +295,8 @@ class FedproConnection(asyncio.Protocol):
                 self._manager.reframe(session, wanted)
             if settings.debugged:
                 self._manager.mark_debugging(session)
+            elif wanted.standard:  # Its callback responses will say what has been delivered.
+                self._manager.note_received(session, session.received, 0)
 
     def _log_failure(self, session: Session, responses: list[bytes]) -> None:
         for response in responses:
@@ -361,6 +377,7 @@ class FedproConnection(asyncio.Protocol):
             self._manager.set_writable(self._session, writable)
 
     def _detach(self, why: str) -> None:
+        self._overtaking.release()
         if self._session is not None:
             self._manager.detach(self._session, self, why)
         self._manager.discard_pending(self)
@@ -392,6 +409,12 @@ class FedproConnection(asyncio.Protocol):
 def _has_called(session: Session) -> bool:
     """A count of 0 means that nothing has come, except in a session so old that its numbers have wrapped."""
     return session.received != 0 or session.connection.connected
+
+
+def _answered(session: Session, travelled: int) -> int | None:
+    """None unless the session goes by callback responses, and this one quotes a frame that was sent."""
+    undelivered, frame = session.connection.undelivered, widen(travelled & NUMBER_MASK, session.sent)
+    return frame if undelivered and not undelivered.counted and 0 < frame <= session.sent else None
 
 
 def _is_new(session: Session, number: int) -> bool:
