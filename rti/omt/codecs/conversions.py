@@ -47,7 +47,7 @@ def as_real(value: Any) -> float | None:
     value = as_scalar(value)
     # float() would also parse text, and drop the imaginary part of numpy's widest complex number.
     is_number = hasattr(value, "__float__") or hasattr(value, "__index__")
-    if not is_number or isinstance(value, str | bytes) or getattr(value, "imag", 0):
+    if not is_number or isinstance(value, str | bytes) or getattr(value, "imag", False):
         return None
     try:
         real = float(value)
@@ -61,7 +61,9 @@ def as_bytes(value: Any, expected: str = "bytes") -> bytes:
         if isinstance(value, list | tuple):
             return bytes(value if INTEGER_TYPES.issuperset(map(type, value)) else map(as_scalar, value))
         view = memoryview(value)
-        if view.itemsize == 1 and view.ndim and not _is_masked(value):
+        # numpy offers a date or a duration as eight bytes.
+        is_lossy = _is_numpy(value) and (value.dtype.kind in "mM" or _is_masked(value))
+        if view.itemsize == 1 and view.ndim and not is_lossy:
             return view.tobytes()
     except (TypeError, ValueError):
         pass

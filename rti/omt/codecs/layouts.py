@@ -95,13 +95,13 @@ class Layout:
     def encode(self, value: Any) -> bytes | None:
         self.describe(source := _Source(), 0, "value")
         self.encode = source.packing(self.size, "value", "return {}", "None")  # type: ignore[method-assign]
-        return self.encode(value)
+        return self.encode(value)  # type: ignore[no-any-return]
 
     def write(self, out: Writer, value: Any) -> bool:
         self.describe(source := _Source(), 0, "value")
         function = source.packing(self.size, "out, value", "out.raw({}); return True", "False")
         self.write = function  # type: ignore[method-assign]
-        return self.write(out, value)
+        return self.write(out, value)  # type: ignore[no-any-return]
 
     def read(self, data: bytes, start: int, end: int) -> Any:
         result = self.describe(source := _Source(), 0, "value")
@@ -212,16 +212,12 @@ class CountedLayout(Layout):
         self._is_text, self._width = is_text, width
 
     def encode(self, value: Any) -> bytes | None:
-        if type(value) is not (str if self._is_text else bytes) or len(value) >= 2**30:
+        if not self._is_text:
+            return len(value).to_bytes(4) + value if type(value) is bytes and len(value) < 2**30 else None
+        if type(value) is not str or len(value) >= 2**30:
             return None
         try:
-            data: bytes = (
-                utf_16_be_encode(value)[0]
-                if self._width == 2
-                else value.encode("ascii")
-                if self._is_text
-                else value
-            )
+            data = utf_16_be_encode(value)[0] if self._width == 2 else value.encode("ascii")
         except UnicodeEncodeError:
             return None
         return (len(data) // self._width).to_bytes(4) + data

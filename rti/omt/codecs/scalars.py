@@ -92,7 +92,8 @@ class Character(_Translated):
 class Enumeration(_Translated):
     """A number with no name stays a number, because a peer may have a later list than ours.
 
-    A bool or a member of a Python enum goes by its name and never by its number, which is Python's own.
+    A bool or a member of a Python enum goes by its name, since its number may be Python's own. A member whose
+    name matches none goes by number only if the members that do match show that the numbering is the FOM's.
     """
 
     def __init__(self, number: Number, enumerators: Sequence[Enumerator]) -> None:
@@ -103,6 +104,7 @@ class Enumeration(_Translated):
             enumerator.name: enumerator.value for enumerator in reversed(enumerators)
         }
         self._codes.update({value: value for value in self._names})
+        self._member_codes: dict[tuple[type, Enum], int] = {}
         self.layout = EnumerationLayout(number.numbers, self._codes, self._names)
 
     def code(self, value: Any) -> int:
@@ -120,20 +122,34 @@ class Enumeration(_Translated):
         return self._names.get(code, code)
 
     def _code_of_member(self, member: Enum) -> int:
-        names = [name for name, other in type(member).__members__.items() if other is member]
-        if isinstance(member.value, str):
-            names.append(member.value)
-        codes = {self._codes[name] for name in names if name in self._codes}
-        codes = codes or {code for name in names for code in self._by_folded_name.get(_folded(name), ())}
+        # Members of different IntEnums are equal if their numbers are.
+        key = type(member), member
+        if key not in self._member_codes:
+            self._member_codes[key] = self._match(member)
+        return self._member_codes[key]
+
+    def _match(self, member: Enum) -> int:
+        codes = self._codes_named_like(member)
         if len(codes) == 1:
             return codes.pop()
         if codes:
             choices = " or ".join(sorted(self._names.get(code, str(code)) for code in codes))
             raise Fault(f"{member!r} could mean {choices}; send the enumerator's name")
+        others = [(other, self._codes_named_like(other)) for other in type(member)]
+        agreements = [list(named) == [other.value] for other, named in others if named]
+        if agreements and all(agreements) and type(member.value) is int:
+            return self.code(member.value)
         raise Fault(
             f"no enumerator has the name of {member!r}{self._hint(member.name or '')} "
             "(to send it by number, send its .value)"
         )
+
+    def _codes_named_like(self, member: Enum) -> set[int]:
+        names = [name for name, other in type(member).__members__.items() if other is member]
+        if isinstance(member.value, str):
+            names.append(member.value)
+        codes = {self._codes[name] for name in names if name in self._codes}
+        return codes or {code for name in names for code in self._by_folded_name.get(_folded(name), ())}
 
     def _code_of_truth(self, truth: bool) -> int:
         words = [word for word in _TRUTHS if _TRUTHS[word] is truth]
