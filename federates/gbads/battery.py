@@ -10,6 +10,7 @@ from federates.gbads.models.services import LineOfSight, Log
 from federates.gbads.models.surveillance import AirPicture, DesignationRadar
 from federates.gbads.models.targets import Targets
 from federates.gbads.models.tracking import TrackingRadar
+from federates.gbads.models.visitors import TargetsAndVisitors
 from federates.gbads.picture import Display
 from federates.gbads.records import Order
 from rti.modeling.dtss import Model
@@ -23,7 +24,7 @@ class Battery:
         self.log = Log(deployment)
         officer = FireControlOfficer(deployment, script)
         self.display = Display(deployment, takes_orders=officer.by_person) if picture else None
-        self.targets: list[Model] = [Targets(deployment)]
+        self.targets: list[Model] = [(TargetsAndVisitors if deployment.visitors else Targets)(deployment)]
         self.command: list[Model] = [
             DesignationRadar(deployment),
             AirPicture(deployment),

@@ -15,6 +15,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn
 
 from federates.gbads import timeline
+from federates.gbads.dis import options as dis
 from federates.gbads.models.services import Entry
 from federates.gbads.orders import load_orders, save_orders
 from federates.gbads.results import Result
@@ -64,6 +65,10 @@ def demo(
     ] = None,
     record: RecordOption = None,
     replay: ReplayOption = None,
+    dis_origin: dis.Origin = None,
+    dis_send: dis.Send = None,
+    dis_listen: dis.Listen = None,
+    dis_exercise: dis.Number = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Defend an asset with a notional air defence battery."""
@@ -71,13 +76,16 @@ def demo(
         given = {"scenario": load_scenario(scenario), "orders": load_orders(orders) if orders else None}
         numbers = {"fire_units": fire_units, "workers": workers, "seed": seed, "threshold": threshold}
         choices = {"mode": mode, "officer": officer and officer.value, "save_at": save_at, "restore": restore}
-        settings = validate(given | numbers | choices, Settings, source="options", folder=Path())
+        exercise, gateway = dis.read_options(dis_origin, dis_send, dis_listen, dis_exercise, speed)
+        settings = validate(
+            given | numbers | choices | {"dis": exercise}, Settings, source="options", folder=Path()
+        )
         try:
             deployment = settings.deployment()
         except ValueError as error:
             raise CommandError(str(error)) from None
         by_person = deployment.scenario.officer.role == "person" and orders is None
-        if speed is None and (realtime or by_person):
+        if speed is None and (realtime or by_person or exercise):
             speed = 1.0
         settings = settings.model_copy(update={"picture": speed is not None})
         venue = Venue(
@@ -89,6 +97,7 @@ def demo(
             console=True,
             record=record,
             replay=replays(replay),
+            gateway=gateway,
         )
         _check(settings, venue, plot, record_orders)
         result = _run(settings, venue, record_orders)
@@ -138,6 +147,8 @@ def _check(settings: Settings, venue: Venue, plot: Path | None, record_orders: P
         raise CommandError("--mode single uses no RTI, so it takes no --address or --only, and cannot save")
     if settings.mode is Mode.SINGLE and (venue.record or venue.replay):
         raise CommandError("--mode single uses no RTI, so it has no traffic to record or replay")
+    if settings.dis and (settings.mode is Mode.SINGLE or saving or venue.only):
+        raise CommandError("with DIS there is no --mode single, no --only and no save")
     if venue.replay and ("command" in venue.replay or (venue.only and set(venue.only) <= set(venue.replay))):
         raise CommandError("with that --replay there would be no result to report; use `rti replay`")
     if venue.address and venue.state_dir:

@@ -8,11 +8,13 @@ from federates.gbads.scenario import Flight, Scenario, frames
 from rti.modeling.streams import stream
 
 _SENSOR_HEIGHT = 5.0
+# Holds a row for an aircraft from outside. Its speed is what the sensors' regions allow for.
+_VISITOR = Flight(waypoints=[(0, 0)], speed=700)
 
 
 class Deployment:
-    def __init__(self, scenario: Scenario, seed: int) -> None:
-        self.scenario, self.seed = scenario, seed
+    def __init__(self, scenario: Scenario, seed: int, visitors: int = 0) -> None:
+        self.scenario, self.seed, self.visitors = scenario, seed, visitors
         battery, count = scenario.battery, scenario.fire_units
         ring = max(battery.least_radius, count * battery.spacing / math.tau)
         places = [complex(*site) for site in battery.sites]
@@ -24,6 +26,7 @@ class Deployment:
             for unit, place in enumerate(places)
             for turning in (0, 1)
         ]
+        self.flights = [*self.flights, *[_VISITOR] * visitors]
         # Every link takes one frame of itself.
         self.sensing_delay = frames(scenario.delays.sensing) - 1
         if scenario.options.handover:

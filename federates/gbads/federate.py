@@ -9,17 +9,17 @@ from federates.files import fom_path
 from federates.gbads import layout
 from federates.gbads.battery import Battery
 from federates.gbads.coverage import ReceivesTargetsNearby, SendsTargetsByPlace
+from federates.gbads.dis import exercise
 from federates.gbads.handover import ReceivesHeldTracks, SendsHeldTracks
 from federates.gbads.picture import showing
 from federates.gbads.reporting import Reporter
 from federates.gbads.results import score
 from federates.gbads.scenario import FRAME_SECONDS, frames
-from federates.gbads.settings import SAVE_LABEL, Mode, Settings
+from federates.gbads.settings import SAVE_LABEL, Mode, Settings, assigned_settings
 from rti.launch import assignment, report_result
 from rti.modeling.adapter import Envelope, bindings
 from rti.modeling.devs import InputBinding, OutputBinding, Runner
 from rti.modeling.dtss import Model
-from rti.userfiles import validate
 
 
 def soms(name: str, mode: Mode) -> list[Path]:
@@ -41,7 +41,7 @@ def take_part(settings: Settings, name: str, federation: str, address: str | Non
         rti.join(
             federation,
             name,
-            fom=fom_path("gbads.xml"),
+            fom=exercise.object_models() if settings.dis else fom_path("gbads.xml"),
             som=soms(name, settings.mode),
             lookahead=envelope.window,
             integer_time=True,
@@ -51,7 +51,7 @@ def take_part(settings: Settings, name: str, federation: str, address: str | Non
         runner = Runner(federate, envelope, [*ends, reporter] if reporter.port else ends)
         if name == "command" and battery.deployment.scenario.officer.role != "person":
             federate.unsubscribe("Decision")  # Or `rti why` would point out that nobody publishes it.
-        federate.synchronize("ready", federates=len(groups))
+        federate.synchronize("ready", federates=len(groups) + len(exercise.FEDERATES) * bool(settings.dis))
         if settings.restore:
             runner.restore(SAVE_LABEL if name == "command" else None)
         until = envelope.end_time
@@ -105,8 +105,7 @@ def _bindings(
 def main() -> None:
     job = assignment()
     try:
-        given = job.parameters | {"seed": job.seed, "workers": job.federates - 2}
-        settings = validate(given, Settings, source="parameters", folder=Path())
+        settings = assigned_settings(job)
         if settings.mode is Mode.SINGLE:
             raise ValueError("a federation runs in the discrete or the hybrid mode")
         results = take_part(settings, job.name, job.federation)

@@ -61,6 +61,7 @@ def links(deployment: Deployment, mode: Mode) -> Sequence[Link]:
         Event("Burst", records.Burst),
         Event("Outcome", records.Outcome),
         Input("Decision", records.Order),
+        Input("Visit", records.Visit),
     ]
 
 

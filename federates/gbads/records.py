@@ -26,6 +26,17 @@ class Target(NamedTuple):
     condition: NDArray[np.int32]
 
 
+class Visit(NamedTuple):
+    """Where an aircraft from outside was in a frame, or that it has left."""
+
+    target: int
+    measured: int
+    present: bool
+    position: Vector
+    velocity: Vector
+    acceleration: Vector
+
+
 class SystemTrack(NamedTuple):
     """The air picture, a row for each target."""
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from federates.files import fom_path
 from federates.gbads import layout
+from federates.gbads.dis import exercise
 from federates.gbads.models.services import Entry
 from federates.gbads.picture import showing
 from federates.gbads.results import Result, gathered, logged
@@ -38,6 +39,8 @@ class Venue:
     record: Path | None = None
     replay: Mapping[str, Path] | None = None
     """The recordings that stand in for federates, by name."""
+    gateway: dict[str, Any] | None = None
+    """The keys of the DIS gateway's table."""
 
 
 def run(
@@ -73,11 +76,16 @@ def run(
         record=venue.record,
         replay=venue.replay,
     ).results
-    reports = {name: report for name, report in reports.items() if name not in (venue.replay or ())}
+    others = {*(venue.replay or ()), *exercise.FEDERATES} & reports.keys()
+    paths = news.get("paths", [])
+    if settings.dis:
+        targets -= settings.dis.visitors - reports.get(exercise.BRIDGE, {}).get("visitors", 0)
+        paths = exercise.flown_paths(paths, targets)
+    reports = {name: report for name, report in reports.items() if name not in others}
     if settings.save_at is not None and "command" in reports and "saved" not in news:
         raise launch.LaunchError(f"the engagement was not saved: {news.get('not_saved', 'it ended first')}")
-    result = gathered(reports, targets, timeline if "command" in reports else None, news.get("paths", []))
-    return replace(result, processes=result.processes + len(venue.replay or ()))
+    result = gathered(reports, targets, timeline if "command" in reports else None, paths)
+    return replace(result, processes=result.processes + len(others))
 
 
 def describe(settings: Settings, venue: Venue) -> launch.Federation:
@@ -88,14 +96,15 @@ def describe(settings: Settings, venue: Venue) -> launch.Federation:
     federate = launch.Federate(command=["{{python}}", "-P", "-m", "federates.gbads.federate"])
     return launch.Federation(
         name=venue.federation,
-        fom=[fom_path("gbads.xml")],
+        fom=exercise.object_models() if settings.dis else [fom_path("gbads.xml")],
         seed=settings.seed,
         parameters=settings.model_dump(mode="json", exclude={"seed", "workers"}),
         # The federates wait for each other anyway; held, the wall clock waits for them too.
         hold=venue.speed is not None,
         rti=launch.Server(fedpro="off", console="127.0.0.1:0" if venue.console else "off", options=options),
         realtime=launch.RealTime(speed=venue.speed, seconds_per_unit=FRAME_SECONDS) if venue.speed else None,
-        federates=dict.fromkeys(layout.federate_names(settings.workers), federate),
+        federates=dict.fromkeys(layout.federate_names(settings.workers), federate)
+        | (exercise.federates(venue.gateway or {}) if settings.dis else {}),
     )
 
 

@@ -1,15 +1,19 @@
 """What every process of one run must agree on."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
 from federates.gbads.battery import Battery
 from federates.gbads.deployment import Deployment
+from federates.gbads.dis.exercise import FEDERATES, Exercise
 from federates.gbads.orders import TimedOrder
 from federates.gbads.records import Order
 from federates.gbads.scenario import Count, Positive, Scenario, Section, load_scenario
+from rti.launch import Assignment
+from rti.userfiles import validate
 
 SAVE_LABEL = "gbads"
 
@@ -34,6 +38,7 @@ class Settings(Section):
     save_at: Positive | None = None
     restore: bool = False
     picture: bool = False
+    dis: Exercise | None = None
 
     @field_validator("scenario", mode="before")
     @classmethod
@@ -55,7 +60,7 @@ class Settings(Section):
             "quantisers": {"threshold": self.threshold} if self.threshold else {},
             "officer": {"role": self.officer} if self.officer else {},
         }
-        deployment = Deployment(scenario.changed(**changes), self.seed)
+        deployment = Deployment(scenario.changed(**changes), self.seed, self.dis.visitors if self.dis else 0)
         units, targets = len(deployment.sites), len(deployment.flights)
         for order in self.orders or ():
             if order.unit >= units or order.target >= targets:
@@ -72,3 +77,10 @@ class Settings(Section):
             return Battery(self.deployment(), None, self.picture)
         script = [(order.frame, Order(order.kind, order.unit, order.target)) for order in self.orders]
         return Battery(self.deployment(), script, self.picture)
+
+
+def assigned_settings(job: Assignment) -> Settings:
+    """Every federate is a worker but the targets, the command systems, and those for DIS."""
+    workers = job.federates - 2 - len(FEDERATES) * bool(job.parameters.get("dis"))
+    given = job.parameters | {"seed": job.seed, "workers": workers}
+    return validate(given, Settings, source="parameters", folder=Path())

@@ -60,6 +60,9 @@ def dis(
     ] = _DEFAULT.position_threshold,
     orientation_threshold: Annotated[float, _option("Likewise.", "DEGREES")] = _DEFAULT.orientation_threshold,
     max_entities: Annotated[int, _option("The most DIS entities to take.", "N")] = _DEFAULT.max_entities,
+    integer_time: Annotated[
+        bool, typer.Option("--integer-time", help="For a federation that counts time in integers.")
+    ] = False,
     address: Annotated[
         str | None, _option("The RTI's address. Default: RTI_ADDRESS, then 127.0.0.1:15160.", "ADDRESS")
     ] = None,
@@ -80,7 +83,12 @@ def dis(
         with (
             closing(Network(settings)) as network,
             rti.join(
-                federation, name, fom=fom or FOM, federate_type="DIS gateway", address=address
+                federation,
+                name,
+                fom=fom or FOM,
+                federate_type="DIS gateway",
+                integer_time=integer_time,
+                address=address,
             ) as federate,
         ):
             gateway = Gateway(federate, network, settings, _say)

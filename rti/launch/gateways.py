@@ -19,7 +19,10 @@ def gateway_command(
     settings: Settings, federation: str, name: str, fom: Sequence[Path], fill: Callable[[str], str]
 ) -> list[str]:
     given = settings.model_dump(exclude_defaults=True)
-    options = [f"--{key.replace('_', '-')}={fill(str(value))}" for key, value in given.items()]
+    options = [
+        f"--{key.replace('_', '-')}" + ("" if it is True else f"={fill(str(it))}")
+        for key, it in given.items()
+    ]
     options += [f"--fom={module}" for module in fom]
     return [
         sys.executable,

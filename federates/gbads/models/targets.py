@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from federates.gbads.deployment import Deployment
 from federates.gbads.records import ARRIVED, FLYING, KILLED, NOBODY, Burst, Outcome, Target
@@ -55,11 +56,14 @@ class Targets(Model):
         ):
             state[quantity, :, 0], state[quantity, :, 1] = vector.real, vector.imag
         state[0, :, 2] = self.altitude
-        self.truth.publish(Target(state[0], state[1], state[2], self.condition))
+        self._publish(state)
 
         turned = self.velocity * np.exp(1j * turn)
         self.place = self.place + (self.velocity + turned) * (FRAME_SECONDS / 2)
         self.velocity = turned
+
+    def _publish(self, state: NDArray[np.float64]) -> None:
+        self.truth.publish(Target(state[0], state[1], state[2], self.condition))
 
     def _pass_waypoint(self, target: int) -> None:
         if not self.routes[target]:

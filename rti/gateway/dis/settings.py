@@ -22,6 +22,7 @@ class Settings(BaseModel):
     position_threshold: float = Field(default=1.0, ge=0)
     orientation_threshold: float = Field(default=3.0, ge=0)
     max_entities: int = Field(default=20_000, ge=1)
+    integer_time: bool = False
 
 
 def split_address(text: str, *, any_port: bool) -> tuple[str, int]:
