@@ -57,9 +57,11 @@ def is_finite(pdu: Pdu) -> bool:
 
 def extrapolate(pdu: Pdu, seconds: float) -> Pdu:
     """The PDU that says the same so many seconds later."""
+    if not seconds:
+        return pdu
     later = pdu | {"timestamp": timestamps.later(pdu["timestamp"], seconds)}
     fields = _algorithm(pdu).fields
-    if not fields or not seconds:
+    if not fields:
         return later
     motion = _move(pdu, seconds)
     try:

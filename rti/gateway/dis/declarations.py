@@ -7,7 +7,7 @@ import rti
 from rti import omt
 from rti.gateway.dis import FOM
 from rti.gateway.dis.entity_kinds import ALL_KINDS, kind_of
-from rti.gateway.dis.entity_mapping import IDENTIFIER, SPATIAL, TYPE, attribute_names, to_attributes
+from rti.gateway.dis.entity_mapping import IDENTIFIER, SPATIAL, TYPE, attribute_names, to_spatial
 from rti.gateway.dis.errors import GatewayError
 from rti.gateway.dis.interaction_mapping import INTERACTIONS, InteractionMapping
 from rti.gateway.dis.pdus import ENTITY_STATE
@@ -85,7 +85,7 @@ def _check_types(owner: str, names: Iterable[str], found: _Members, expected: _M
 def _check_spatial(model: omt.ObjectModel, standard: omt.ObjectModel, type_name: str | None) -> None:
     """Drafts of the FOM laid this type out otherwise under the same name."""
     numbers = {"location": bytes(range(1, 25)), "angular_velocity": bytes(range(1, 13)), "algorithm": 4}
-    sample = to_attributes(ENTITY_STATE.blank | numbers)[SPATIAL]
+    sample = to_spatial(ENTITY_STATE.blank | numbers)
     try:
         read = model.codec(type_name).decode(sample)
     except rti.RTIexception:

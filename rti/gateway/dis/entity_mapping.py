@@ -1,15 +1,18 @@
-"""An Entity State PDU as the encoded attributes of an RPR object, and back."""
+"""Entity State PDUs as the encoded attributes of an RPR object, and back.
 
-from collections.abc import Mapping
-from functools import lru_cache
+A PDU has three groups of fields: its motion, its parts, and the description that is the rest. Most PDUs change
+only the first, so each direction remembers the other two.
+"""
+
+from collections.abc import Collection, Mapping
+from operator import itemgetter
 
 from rti.gateway.dis.dead_reckoning import ALGORITHMS, FROZEN, STATIC
-from rti.gateway.dis.entity_kinds import CAPABILITIES, PAINT, Bits, EntityKind, kind_of
+from rti.gateway.dis.entity_kinds import CAPABILITIES, EntityKind, kind_of
 from rti.gateway.dis.parts import parts_from_rpr, parts_to_rpr
-from rti.gateway.dis.pdus import ENTITY_STATE, Layout, MalformedError, Pdu
-
-Encoded = dict[str, bytes]
-"""Attributes or parameters by name."""
+from rti.gateway.dis.pdus import ENTITY_STATE, MalformedError, Pdu
+from rti.gateway.dis.tags import spell_differences
+from rti.gateway.dis.values import Encoded, copy_from_rpr, copy_to_rpr, pack_bits, unpack_bits
 
 IDENTIFIER, TYPE, SPATIAL, PARTS = "EntityIdentifier", "EntityType", "Spatial", "ArticulatedParametersArray"
 _ALTERNATIVE_TYPE = "AlternateEntityType"
@@ -20,89 +23,125 @@ _SAME = {
     "ForceIdentifier": "force",
     "Marking": "marking",
 }
-_GENERIC_CAMOUFLAGE = 4
+_MOTION = (
+    "location",
+    "orientation",
+    "velocity",
+    "acceleration",
+    "angular_velocity",
+    "other_parameters",
+    "algorithm",
+)
+_DESCRIPTION = tuple(name for name in ENTITY_STATE.content if name not in (*_MOTION, "records"))
+_NO_MOTION = {name: ENTITY_STATE.blank[name] for name in _MOTION}
+description_of = itemgetter(*_DESCRIPTION)
+
 # A Spatial value: the algorithm, padding, the location, the frozen flag, padding, then vectors of 12 bytes.
-_LOCATION, _IS_FROZEN, _VECTORS = slice(8, 32), 32, 36
+_IS_FROZEN = 32
+_SPATIAL_PLACES = {
+    number: {"location": slice(8, 32)}
+    | {
+        name: slice(36 + 12 * place, 48 + 12 * place)
+        for place, name in enumerate(("orientation", *it.fields))
+    }
+    for number, it in ALGORITHMS.items()
+}
+_NOT_IN_SPATIAL = {
+    number: tuple(name for name in _MOTION if name not in (*places, "algorithm"))
+    for number, places in _SPATIAL_PLACES.items()
+}
 
 
 def attribute_names(kind: EntityKind) -> list[str]:
     return [*_SAME, SPATIAL, PARTS, *CAPABILITIES, *kind.appearance]
 
 
-def to_attributes(pdu: Pdu) -> Encoded:
-    attributes = copy_to_rpr(ENTITY_STATE, _SAME, pdu)
-    number = pdu["algorithm"] if pdu["algorithm"] in ALGORITHMS else STATIC
-    vectors = b"".join([pdu[name] for name in ("orientation", *ALGORITHMS[number].fields)])
-    frozen = bool(pdu["appearance"] & FROZEN)
-    attributes[SPATIAL] = b"%c\0\0\0\0\0\0\0%b%c\0\0\0%b" % (number, pdu["location"], frozen, vectors)
-    attributes[PARTS] = parts_to_rpr(pdu["records"])
-    return attributes | _bit_attributes(pdu["entity_type"], pdu["appearance"], pdu["capabilities"])
+class EntityEncoder:
+    """Turns one entity's PDUs into updates of those attributes that its class has."""
+
+    __slots__ = ("_description", "_description_text", "_known", "_records", "_records_text", "attributes")
+
+    def __init__(self, known: Collection[str]) -> None:
+        self._known = known
+        self.attributes: Encoded = {}
+        """The present values."""
+        self._description: object = None
+        self._records: bytes | None = None
+        self._description_text = self._records_text = ""
+
+    def encode(self, pdu: Pdu) -> tuple[Encoded, str]:
+        """Spatial and the attributes that have changed, and the tag's text for what no attribute holds."""
+        old = self.attributes
+        changes = {SPATIAL: to_spatial(pdu)}
+        if (description := description_of(pdu)) != self._description:
+            new = copy_to_rpr(ENTITY_STATE, _SAME, pdu) | unpack_bits(CAPABILITIES, pdu["capabilities"])
+            new |= unpack_bits(kind_of(pdu["entity_type"]).appearance, pdu["appearance"])
+            # A change of type may have left attributes without bits, which then have their defaults.
+            new = {name: bytes(len(old[name])) for name in old.keys() - new.keys() - {SPATIAL, PARTS}} | new
+            changes |= {name: it for name, it in new.items() if it != old.get(name) and name in self._known}
+            text = spell_differences(ENTITY_STATE, _DESCRIPTION, pdu, _read_description(old | changes))
+            self._description, self._description_text = description, text
+        if (records := pdu["records"]) != self._records:
+            if PARTS in self._known:
+                changes[PARTS] = parts_to_rpr(records)
+            rebuilt = {"records": parts_from_rpr(changes.get(PARTS, b""))}
+            self._records, self._records_text = (
+                records,
+                spell_differences(ENTITY_STATE, rebuilt, pdu, rebuilt),
+            )
+        old.update(changes)
+        if pdu["algorithm"] in ALGORITHMS:
+            text = spell_differences(ENTITY_STATE, _NOT_IN_SPATIAL[pdu["algorithm"]], pdu, _NO_MOTION)
+        else:
+            text = spell_differences(ENTITY_STATE, _MOTION, pdu, _read_spatial(changes[SPATIAL]))
+        return changes, self._description_text + self._records_text + text
 
 
-def to_entity_state(attributes: Mapping[str, bytes]) -> Pdu:
-    """Needs the type and Spatial. Whatever else is missing has the RPR FOM's default."""
-    pdu = ENTITY_STATE.blank | copy_from_rpr(ENTITY_STATE, _SAME, attributes)
-    if _ALTERNATIVE_TYPE not in attributes:
-        pdu["alternative_type"] = pdu["entity_type"]
+def to_entity_state(attributes: Encoded, changed: Collection[str], last: Pdu | None) -> Pdu:
+    """Needs the type and Spatial. Whatever else is missing has the RPR FOM's default.
+
+    `last` is what this gave before those attributes changed.
+    """
     spatial = attributes[SPATIAL]
-    if not spatial or spatial[0] not in ALGORITHMS:
-        raise MalformedError("Spatial names no dead reckoning algorithm, so it holds no location")
-    vectors = ("orientation", *ALGORITHMS[spatial[0]].fields)
-    if len(spatial) < _VECTORS + 12 * len(vectors):
-        raise MalformedError(f"Spatial has {len(spatial)} bytes, too few for its algorithm")
-    pdu["algorithm"], pdu["location"] = spatial[0], spatial[_LOCATION]
-    for start, name in zip(range(_VECTORS, len(spatial), 12), vectors, strict=False):
-        pdu[name] = spatial[start : start + 12]
-    pdu["records"] = parts_from_rpr(attributes.get(PARTS, b""))
-    pdu["capabilities"] = pack_bits(CAPABILITIES, attributes)
-    pdu["appearance"] = pack_bits(kind_of(pdu["entity_type"]).appearance, attributes)
-    if spatial[_IS_FROZEN]:
-        pdu["appearance"] |= FROZEN
+    motion, parts_changed = _read_spatial(spatial), PARTS in changed
+    if (
+        last is not None
+        and len(changed) == (SPATIAL in changed) + parts_changed
+        and bool(last["appearance"] & FROZEN) == bool(spatial[_IS_FROZEN])
+    ):
+        pdu = last | motion
+    else:
+        pdu, parts_changed = _read_description(attributes) | motion, True
+    if parts_changed:
+        pdu["records"] = parts_from_rpr(attributes.get(PARTS, b""))
     return pdu
 
 
-@lru_cache(maxsize=4096)
-def _bit_attributes(entity_type: bytes, appearance: int, capabilities: int) -> Encoded:
-    return unpack_bits(kind_of(entity_type).appearance, appearance) | unpack_bits(CAPABILITIES, capabilities)
+def to_spatial(pdu: Pdu) -> bytes:
+    """An algorithm that RPR lacks becomes the static one, or the value would hold no location."""
+    number = pdu["algorithm"] if pdu["algorithm"] in ALGORITHMS else STATIC
+    location, *vectors = map(pdu.__getitem__, _SPATIAL_PLACES[number])
+    frozen = bool(pdu["appearance"] & FROZEN)
+    return b"%c\0\0\0\0\0\0\0%b%c\0\0\0%b" % (number, location, frozen, b"".join(vectors))
 
 
-def unpack_bits(bits: Bits, word: int) -> Encoded:
-    values = {}
-    for name, (lowest, width) in bits.items():
-        number = word >> lowest & (1 << width) - 1
-        if name == PAINT:
-            number = (word & 1) * (number + 1 if width else _GENERIC_CAMOUFLAGE)
-        values[name] = number.to_bytes(1 if width == 1 else 4)
-    return values
+def _read_spatial(spatial: bytes) -> Pdu:
+    if not spatial or spatial[0] not in ALGORITHMS:
+        raise MalformedError("Spatial names no dead reckoning algorithm, so it holds no location")
+    motion = _NO_MOTION | {"algorithm": spatial[0]}
+    for name, place in _SPATIAL_PLACES[spatial[0]].items():
+        motion[name] = spatial[place]
+    if len(spatial) < place.stop:
+        raise MalformedError(f"Spatial has {len(spatial)} bytes, too few for its algorithm")
+    return motion
 
 
-def pack_bits(bits: Bits, values: Mapping[str, bytes]) -> int:
-    word = 0
-    for name, (lowest, width) in bits.items():
-        if any(data := values.get(name, b"")):
-            number = 1 if width == 1 else int.from_bytes(data)
-            if name == PAINT:
-                word |= 1
-                number = number - 1 if width else 0
-            if number >> width:
-                raise MalformedError(f"{name} is {int.from_bytes(data)}, for which DIS has no room")
-            word |= number << lowest
-    return word
-
-
-def copy_to_rpr(layout: Layout, names: Mapping[str, str], pdu: Pdu) -> Encoded:
-    """The fields that both encode alike. `names` gives the field of each attribute or parameter."""
-    return {
-        name: value.to_bytes(layout.sizes[field]) if isinstance(value := pdu[field], int) else value
-        for name, field in names.items()
-    }
-
-
-def copy_from_rpr(layout: Layout, names: Mapping[str, str], values: Mapping[str, bytes]) -> Pdu:
-    fields: Pdu = {}
-    for name, field in names.items():
-        if (data := values.get(name)) is not None:
-            if len(data) != layout.sizes[field]:
-                raise MalformedError(f"{name} has {len(data)} bytes, not {layout.sizes[field]}")
-            fields[field] = int.from_bytes(data) if isinstance(layout.blank[field], int) else data
-    return fields
+def _read_description(attributes: Mapping[str, bytes]) -> Pdu:
+    pdu = ENTITY_STATE.blank | copy_from_rpr(ENTITY_STATE, _SAME, attributes)
+    if _ALTERNATIVE_TYPE not in attributes:
+        pdu["alternative_type"] = pdu["entity_type"]
+    pdu["capabilities"] = pack_bits(CAPABILITIES, attributes)
+    pdu["appearance"] = pack_bits(kind_of(pdu["entity_type"]).appearance, attributes)
+    if attributes[SPATIAL][_IS_FROZEN]:
+        pdu["appearance"] |= FROZEN
+    return pdu

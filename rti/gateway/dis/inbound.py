@@ -2,7 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
 import rti
@@ -13,12 +13,13 @@ from rti.gateway.dis.dead_reckoning import extrapolate, is_finite
 from rti.gateway.dis.declarations import Declarations, EntityClass
 from rti.gateway.dis.directory import Directory, Key
 from rti.gateway.dis.entity_kinds import DEACTIVATED
-from rti.gateway.dis.entity_mapping import SPATIAL, Encoded, to_attributes, to_entity_state
+from rti.gateway.dis.entity_mapping import EntityEncoder
 from rti.gateway.dis.interaction_mapping import NO_ENTITY
 from rti.gateway.dis.parts import merge_parts
 from rti.gateway.dis.pdus import ENTITY_STATE, ENTITY_STATE_UPDATE, Pdu, spell_identifier
 from rti.gateway.dis.settings import Settings
-from rti.gateway.dis.tags import write_tag
+from rti.gateway.dis.tags import UPDATE_RECORDS, spell_differences, write_tag
+from rti.gateway.dis.values import Encoded
 
 _REORDERING_SECONDS = 1.0
 """A timestamp that goes back by more than this is from a clock that was reset."""
@@ -29,10 +30,9 @@ class _Entity:
     instance: rti.ObjectInstance
     rpr_class: EntityClass
     heard: float
+    encoder: EntityEncoder
     state: Pdu | None = None
     state_heard: float = 0.0
-    attributes: Encoded = field(default_factory=dict)
-    """As the federation last got them."""
 
 
 class Inbound:
@@ -54,7 +54,7 @@ class Inbound:
 
     def take(self, arrivals: list[tuple[Pdu, float]]) -> None:
         """Passes on PDUs, each with the time at which it came."""
-        self._register((pdu, now) for pdu, now in arrivals if pdu["type"] == ENTITY_STATE.number)
+        self._register([arrival for arrival in arrivals if arrival[0]["type"] == ENTITY_STATE.number])
         for pdu, now in arrivals:
             if pdu["type"] in self._interactions:
                 self._send(pdu)
@@ -102,7 +102,7 @@ class Inbound:
             except (rti.exceptions.ObjectInstanceNameInUse, rti.exceptions.IllegalName):
                 instances = self._federate.register_many(rpr_class.name, len(names))
             for key, instance in zip(keys, instances, strict=True):
-                self._entities[key] = _Entity(instance, *new[key])
+                self._entities[key] = _Entity(instance, *new[key], EntityEncoder(rpr_class.attributes))
                 self._directory.add(self._directory.from_dis, key, instance.name)
 
     def _take_state(self, pdu: Pdu, now: float) -> None:
@@ -128,9 +128,7 @@ class Inbound:
         if last and 0 < timestamps.seconds_between(pdu["timestamp"], last["timestamp"]) < _REORDERING_SECONDS:
             self._counts.drop("stale")
             return
-        if entity and (
-            entity.instance.deleted or entity.rpr_class is not self._declarations.class_of(pdu["entity_type"])
-        ):
+        if entity and not self._can_hold(entity, pdu):
             self._delete(key)
         if not (entity := self._entities.get(key) or self._admit(key, pdu, now)):
             return
@@ -142,6 +140,13 @@ class Inbound:
             self._update(entity, pdu, update_records=update_records)
         if pdu["appearance"] & DEACTIVATED:
             self._delete(key)
+
+    def _can_hold(self, entity: _Entity, pdu: Pdu) -> bool:
+        """An object cannot change its class."""
+        return not entity.instance.deleted and (
+            (entity.state is not None and entity.state["entity_type"] == pdu["entity_type"])
+            or entity.rpr_class is self._declarations.class_of(pdu["entity_type"])
+        )
 
     def _admit(self, key: Key, pdu: Pdu, now: float) -> _Entity | None:
         self._register([(pdu, now)])
@@ -156,17 +161,14 @@ class Inbound:
         self, entity: _Entity, pdu: Pdu, wanted: Iterable[str] = (), update_records: bytes | None = None
     ) -> None:
         """Sends Spatial, the wanted attributes, and those that have changed."""
-        old, known, wanted = entity.attributes, entity.rpr_class.attributes, {SPATIAL, *wanted}
-        new = to_attributes(pdu)
-        if not new.keys() <= known:
-            new = {name: data for name, data in new.items() if name in known}
-        values = {
-            name: omt.Raw(data) for name, data in new.items() if data != old.get(name) or name in wanted
-        }
-        tag = write_tag(ENTITY_STATE, pdu, to_entity_state(new), update_records)
+        values, differences = entity.encoder.encode(pdu)
+        for name in wanted:
+            if name in entity.encoder.attributes:
+                values[name] = entity.encoder.attributes[name]
+        if update_records is not None:
+            differences += f" {UPDATE_RECORDS}={update_records.hex()}"
         try:
-            entity.instance.update(values, tag=tag)
-            entity.attributes = new
+            entity.instance.update(_raw(values), tag=write_tag(pdu["timestamp"], differences))
         except (rti.exceptions.AttributeNotOwned, rti.exceptions.ObjectInstanceNotKnown) as error:
             self._counts.drop("not_owned", error)
 
@@ -175,8 +177,10 @@ class Inbound:
         values = mapping.to_parameters(pdu, partial(self._directory.name_of, pdu["exercise"]))
         # The tag has every identifier, as another gateway may not know the objects.
         rebuilt = mapping.to_pdu(values, lambda _: NO_ENTITY, NO_ENTITY[:4]) | {"event": None}
-        tag = write_tag(mapping.layout, pdu, rebuilt)
-        self._federate.send(name, {name: omt.Raw(data) for name, data in values.items()}, tag=tag)
+        tag = write_tag(
+            pdu["timestamp"], spell_differences(mapping.layout, mapping.layout.content, pdu, rebuilt)
+        )
+        self._federate.send(name, _raw(values), tag=tag)
         if (
             mapping.layout is pdus.REMOVE_ENTITY
             and (key := (pdu["exercise"], pdu["receiver"])) in self._entities
@@ -191,3 +195,7 @@ class Inbound:
 def _delete_if_owned(instance: rti.ObjectInstance) -> None:
     if not instance.deleted and "HLAprivilegeToDeleteObject" in instance.owned:
         instance.delete()
+
+
+def _raw(values: Encoded) -> dict[str, omt.Raw]:
+    return dict(zip(values, map(omt.Raw, values.values()), strict=True))

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from rti.gateway.dis import pdus
 from rti.gateway.dis.entity_kinds import Bits
-from rti.gateway.dis.entity_mapping import Encoded, copy_from_rpr, copy_to_rpr, pack_bits, unpack_bits
 from rti.gateway.dis.parts import parts_from_rpr, parts_to_rpr
 from rti.gateway.dis.pdus import Layout, MalformedError, Pdu
+from rti.gateway.dis.values import Encoded, copy_from_rpr, copy_to_rpr, pack_bits, unpack_bits
 
 NO_ENTITY = bytes(6)
 

@@ -8,8 +8,9 @@ and goes out at once.
 import heapq
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import rti
 from rti.gateway.dis import timestamps
@@ -18,7 +19,7 @@ from rti.gateway.dis.dead_reckoning import extrapolate, gap, is_finite
 from rti.gateway.dis.declarations import Declarations
 from rti.gateway.dis.directory import Directory, Key
 from rti.gateway.dis.entity_kinds import DEACTIVATED, kind_of
-from rti.gateway.dis.entity_mapping import SPATIAL, TYPE, Encoded, attribute_names, to_entity_state
+from rti.gateway.dis.entity_mapping import SPATIAL, TYPE, attribute_names, description_of, to_entity_state
 from rti.gateway.dis.interaction_mapping import NO_ENTITY, without_other_descriptor
 from rti.gateway.dis.parts import only_parts
 from rti.gateway.dis.pdus import (
@@ -31,14 +32,13 @@ from rti.gateway.dis.pdus import (
 )
 from rti.gateway.dis.settings import Settings
 from rti.gateway.dis.tags import UPDATE_RECORDS, read_tag
+from rti.gateway.dis.values import Encoded
 
 _FIRST_UPDATE_SECONDS = 0.25
 """How long a new object's owner has to send its values unasked, and then to answer."""
 _LEAST_WAIT = 0.02
 _MOST_AT_A_TURN = 100
 _LAST_ENTITY_NUMBER = 0xFFFC
-_MOTION = ("location", "orientation", "velocity", "acceleration", "angular_velocity", "other_parameters")
-_DESCRIPTION = tuple(name for name in ENTITY_STATE.content if name not in _MOTION)
 
 
 @dataclass(slots=True, eq=False)
@@ -49,8 +49,10 @@ class _Object:
     """How often the time has come to ask for missing values."""
     timestamp: int = 0
     moved_at: float = 0.0
-    tag_fields: Pdu | None = None
+    tag_fields: Mapping[str, Any] | None = None
     """This and the two above are of the last Spatial."""
+    mapped: Pdu | None = None
+    """What the attributes alone say."""
     state: Pdu | None = None
     sent: Pdu | None = None
     sent_at: float = 0.0
@@ -147,20 +149,24 @@ class Outbound:
     def _reflect(self, entity: _Object, event: rti.Reflect, now: float) -> None:
         """A bad update changes nothing, so the entity goes on as it was."""
         values = event.values
-        attributes = entity.attributes | {name: values.raw(name) for name in values}
+        changes = {name: values.raw(name) for name in values}
+        attributes = entity.attributes | changes
         timestamp, fields, moved_at = entity.timestamp, entity.tag_fields, entity.moved_at
-        if SPATIAL in values:
+        if SPATIAL in changes:
             (stamp, fields), moved_at = read_tag(ENTITY_STATE, event.tag), now
             timestamp = timestamps.present() if stamp is None else stamp
-        update_records = fields.pop(UPDATE_RECORDS, None) if fields else None
         if TYPE in attributes and SPATIAL in attributes:
-            state = self._addressed(to_entity_state(attributes) | (fields or {}) | {"timestamp": timestamp})
+            mapped = to_entity_state(attributes, changes, entity.mapped)
+            state = {**mapped, **(fields or {}), "timestamp": timestamp}
             if not is_finite(state):
                 raise MalformedError(f"{SPATIAL} has a number that is not finite")
-            entity.state = state
+            entity.mapped, entity.state = mapped, self._addressed(state)
         entity.attributes, entity.tag_fields = attributes, fields
         entity.timestamp, entity.moved_at = timestamp, moved_at
-        self._consider(entity, now, at_once=fields is not None, update_records=update_records)
+        if fields is None or SPATIAL not in changes:
+            self._consider(entity, now)
+        else:
+            self._consider(entity, now, at_once=True, update_records=fields.get(UPDATE_RECORDS))
 
     def _consider(
         self, entity: _Object, now: float, *, at_once: bool = False, update_records: bytes | None = None
@@ -182,7 +188,9 @@ class Outbound:
     def _wait(self, entity: _Object, state: Pdu, sent: Pdu, now: float) -> float:
         """For how many seconds what was last sent is still good enough."""
         left = entity.sent_at + self._settings.heartbeat - now
-        if left <= 0 or any(state[name] != sent[name] for name in _DESCRIPTION):
+        if left <= 0 or description_of(state) != description_of(sent):
+            return 0.0
+        if (state["algorithm"], state["records"]) != (sent["algorithm"], sent["records"]):
             return 0.0
         if entity.moved_at < entity.sent_at or state == sent:
             return left
@@ -245,7 +253,7 @@ class Outbound:
         values = {name: event.values.raw(name) for name in event.values}
         stamp, fields = read_tag(mapping.layout, event.tag)
         identifier_of = self._directory.identifier_of if fields is None else lambda _: NO_ENTITY
-        pdu = mapping.to_pdu(values, identifier_of, self._own) | (fields or {})
+        pdu = mapping.to_pdu(values, identifier_of, self._own) | dict(fields or {})
         pdu["timestamp"] = timestamps.present() if stamp is None else stamp
         self._transmit(mapping.layout, self._addressed(pdu))
 

@@ -6,46 +6,50 @@ the same PDU: `9011A3DC DIS version=07 status=0b`. Values are in hexadecimal, an
 """
 
 import re
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
 
 from rti.gateway.dis.pdus import RECORD_SIZE, VERSIONS, Layout, MalformedError, Pdu
 
 UPDATE_RECORDS = "update_records"
 """Present if the PDU was an Entity State Update: the records that it held."""
 
-_TAG = re.compile(rb"([0-9A-Fa-f]{8})(?:( DIS)((?: [a-z_]+=(?:[0-9a-f]{2})*)*)\0)?")
+_TAG = re.compile(rb"([0-9A-Fa-f]{8})(?: DIS([ a-z_=0-9]*)\0)?")
 
 
-class Tag(NamedTuple):
-    timestamp: int | None
-    fields: Pdu | None
-    """None unless a gateway wrote the tag."""
-
-
-def write_tag(layout: Layout, pdu: Pdu, rebuilt: Pdu, update_records: bytes | None = None) -> bytes:
+def spell_differences(layout: Layout, names: Iterable[str], pdu: Pdu, rebuilt: Pdu) -> str:
     """`rebuilt` is what a gateway would make of the RPR values alone."""
-    text = f"{pdu['timestamp']:08X} DIS"
-    for name in layout.content:
+    text = ""
+    for name in names:
         if (value := pdu[name]) != rebuilt[name]:
             data = value.to_bytes(layout.sizes[name]) if isinstance(value, int) else value
             text += f" {name}={data.hex()}"
-    if update_records is not None:
-        text += f" {UPDATE_RECORDS}={update_records.hex()}"
-    return f"{text}\0".encode()
+    return text
 
 
-def read_tag(layout: Layout, tag: bytes) -> Tag:
-    match = _TAG.match(tag)
-    if not match or not match[2]:
-        return Tag(int(match[1], 16) if match else None, None)
+def write_tag(timestamp: int, differences: str) -> bytes:
+    return f"{timestamp:08X} DIS{differences}\0".encode()
+
+
+def read_tag(layout: Layout, tag: bytes) -> tuple[int | None, Mapping[str, Any] | None]:
+    """The timestamp, if there is one, and the fields, if a gateway wrote the tag."""
+    if not (match := _TAG.match(tag)):
+        return None, None
+    stamp, text = match.groups()
+    return int(stamp, 16), None if text is None else _read_fields(layout, text)
+
+
+@lru_cache(maxsize=1024)
+def _read_fields(layout: Layout, text: bytes) -> Mapping[str, Any]:
     fields: Pdu = {}
-    for pair in match[3].decode().split():
+    for pair in text.decode().split():
         name, _, digits = pair.partition("=")
         if name not in layout.content and name != UPDATE_RECORDS:
             continue
-        data = bytes.fromhex(digits)
-        size = layout.sizes.get(name, min(len(data) // RECORD_SIZE, 255) * RECORD_SIZE)
-        if len(data) != size or (name == "version" and data[0] not in VERSIONS):
+        size = layout.sizes.get(name, min(len(digits) // 2 // RECORD_SIZE, 255) * RECORD_SIZE)
+        is_whole = len(digits) == 2 * size and not digits.strip("0123456789abcdef")
+        if not is_whole or (name == "version" and int(digits, 16) not in VERSIONS):
             raise MalformedError(f"the tag's {name} is no value of that field")
-        fields[name] = int.from_bytes(data) if isinstance(layout.blank.get(name), int) else data
-    return Tag(int(match[1], 16), fields)
+        fields[name] = int(digits, 16) if isinstance(layout.blank.get(name), int) else bytes.fromhex(digits)
+    return fields
