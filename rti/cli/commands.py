@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from rti import binaries
+from rti.cli import help_pages
 from rti.cli.output import CommandError, printable
 from rti.extras import MissingExtraError
 from rti.wire.exceptions import RTIexception
@@ -65,7 +66,8 @@ def _options(
 ) -> None: ...
 
 
-def _build(arguments: list[str]) -> typer.Typer:
+def build(arguments: list[str]) -> Any:
+    """The command line's parser, with as many subcommands as these arguments need."""
     app = _new_group("Lockstep RTI: run, watch and test HLA federations.")
     app.callback()(_options)
     demos = _new_group("Run a demonstration federation.")
@@ -74,12 +76,14 @@ def _build(arguments: list[str]) -> typer.Typer:
         _add(demos, {point.name: point.value for point in entry_points(group="rti.demos")}, arguments[1:2])
     else:
         _add(app, _COMMANDS, arguments[:1])
-    return app
+    command = typer.main.get_command(app)
+    help_pages.tidy(command)
+    return command
 
 
 def run_command(arguments: list[str]) -> None:
     try:
-        _build(arguments)(arguments, prog_name="rti")
+        build(arguments)(arguments, prog_name="rti")
     except (CommandError, MissingExtraError, RTIexception, OSError) as error:
         sys.exit(f"error: {printable(_cause(error))}")
 

@@ -124,8 +124,8 @@ def test_components_and_a_program_meet_through_the_fom_in_real_time(folder, addr
 
 
 def test_the_manuals_kitchen_runs(tmp_path, address):
-    manual = (SAMPLES.parents[2] / "docs" / "federation-files.md").read_text()
-    for name, text in re.findall(r"```\w+\n# (kitchen\.\w+)\n(.*?)```", manual, re.DOTALL):
+    manual = (SAMPLES.parents[2] / "docs" / "components.md").read_text()
+    for name, text in re.findall(r"`(kitchen\.\w+)`:\n\n```\w+\n(.*?)```", manual, re.DOTALL):
         (tmp_path / name).write_text(text)
 
     results = launch.run(launch.load(tmp_path / "kitchen.toml"), address=address, rehearse=False).results
