@@ -78,4 +78,6 @@ def test_commands_and_toml_parse_and_no_python_escapes_the_tests(page):
 
 
 def test_the_index_lists_every_page():
-    assert [name for name in PAGES if not name.startswith("README") and f"]({name})" not in TEXTS["README.md"]] == []
+    assert [
+        name for name in PAGES if not name.startswith("README") and f"]({name})" not in TEXTS["README.md"]
+    ] == []
