@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
+import copyreg
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, dataclass_transform
+from typing import Any, dataclass_transform
 
 from rti.client.connection.messages import read_value
-from rti.client.objects.values import Values, values_of
+from rti.client.objects.instance import ObjectInstance
+from rti.client.objects.received import MessageBase
+from rti.client.objects.values import Values
+from rti.omt import ClassName
 from rti.wire import messages as pb
-
-if TYPE_CHECKING:
-    from rti.client.objects.instance import ObjectInstance
-    from rti.client.state.handle_cache import KnownClass
-    from rti.client.state.joined_federate import JoinedFederate
-    from rti.omt import ClassName
+from rti.wire.logical_time import FLOAT_TIME
 
 
 class Event:
@@ -28,65 +27,49 @@ class Event:
         return None
 
 
-class Message(Event):
-    """What another federate sent. It keeps the callback, and reads from it only what is asked for."""
+class Message(MessageBase, Event):
+    """What another federate sent. It keeps the callback, and reads the rarer fields only when they are asked for."""
 
-    __slots__ = ("_member", "_source", "sender")
-    _source: Any
-    """The callback's message, or the whole callback as bytes until that is needed."""
-    _member: JoinedFederate
+    __slots__ = ("sender", "time")
     sender: str
     """The sending federate's name; empty if the RTI cannot name it."""
+    time: float | None
+    """The timestamp, if there is one."""
 
-    @property
-    def _callback(self) -> Any:
-        if isinstance(self._source, bytes):
-            self._source = pb.CallbackRequest.FromString(self._source).ListFields()[0][1]
-        return self._source
-
-    @property
-    def time(self) -> float | None:
-        """The timestamp, if there is one."""
-        callback = self._callback
-        stamp = (
-            callback.optionalTime if type(callback) is pb.ReflectBlock else getattr(callback, "time", None)
-        )
-        return self._member.clock.kind.unpack(stamp.data)[0] if stamp is not None and stamp.data else None
+    def _message(self) -> Any:
+        callback = pb.CallbackRequest.FromString(self._callback)
+        return getattr(callback, callback.WhichOneof("callbackRequest") or "")
 
     @property
     def tag(self) -> bytes:
         """The sender's tag."""
-        tag: bytes = self._callback.userSuppliedTag
+        tag: bytes = self._message().userSuppliedTag
         return tag
 
     @property
     def order(self) -> str:
         """How it was received: "TimeStamp" or "Receive"."""
-        return "TimeStamp" if getattr(self._callback, "receivedOrderType", 0) == pb.TIMESTAMP else "Receive"
+        return "TimeStamp" if getattr(self._message(), "receivedOrderType", 0) == pb.TIMESTAMP else "Receive"
 
     @property
     def transportation(self) -> str:
         """How it travelled, such as "HLAreliable"."""
-        handle = getattr(self._callback, "transportationType", None)
-        return (
-            "HLAreliable"
-            if handle is None
-            else self._member.handle_cache.transportations.get(handle.data, "")
-        )
+        handle = getattr(self._message(), "transportationType", None)
+        return "HLAreliable" if handle is None else str(self._names.transportations.get(handle.data, ""))
 
     @property
     def retraction(self) -> bytes | None:
         """What a later Retraction would call it."""
-        handle = getattr(self._callback, "optionalRetraction", None)
+        handle = getattr(self._message(), "optionalRetraction", None)
         return None if handle is None else handle.data or None
 
     @property
     def regions(self) -> list[dict[str, tuple[int, int]]] | None:
         """The regions that it was sent with, if the `convey_region_designator_sets` switch is on."""
-        callback, names = self._callback, self._member.handle_cache.dimensions
-        if not hasattr(callback, "optionalSentRegions") or not callback.HasField("optionalSentRegions"):
+        message, names = self._message(), self._names.dimensions
+        if not hasattr(message, "optionalSentRegions") or not message.HasField("optionalSentRegions"):
             return None
-        regions = read_value(callback.optionalSentRegions, self._member.clock.kind)
+        regions = read_value(message.optionalSentRegions, FLOAT_TIME)  # They hold no time.
         return [
             {names.get(key, key.hex()): tuple(bounds) for key, bounds in each.items()} for each in regions
         ]
@@ -95,28 +78,30 @@ class Message(Event):
         shown = (*getattr(self, "__match_args__", ()), "time", "sender")
         return f"{type(self).__name__}({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
 
+    def __bytes__(self) -> bytes:
+        """The serialised CallbackRequest."""
+        return self._callback
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state: Any = object.__getstate__(self)
+        attributes, slots = state if isinstance(state, tuple) else (state, {})
+        public = {name: value for name, value in slots.items() if name not in ("_callback", "_names")}
+        new = vars(copyreg)["__newobj__"]
+        return new, (type(self),), (self._callback, self._names, {**(attributes or {}), **public})
+
+    def __setstate__(self, state: tuple[bytes, Any, dict[str, Any]]) -> None:
+        MessageBase.__init__(self, state[0], state[1])
+        for name, value in state[2].items():
+            setattr(self, name, value)
+
 
 class Reflect(Message):
     """New values of an object's attributes."""
 
-    __slots__ = ("_stamp", "object", "values")
+    __slots__ = ("object", "values")
     __match_args__ = ("object", "values")
-    _stamp: bytes
     object: ObjectInstance
     values: Values
-
-    @property
-    def time(self) -> float | None:
-        """The timestamp, if there is one."""
-        return self._member.clock.kind.unpack(self._stamp)[0] if self._stamp else None
-
-    def _read_callback(self) -> None:
-        callback = self._callback
-        pairs = callback.attributeValues.attributeHandleValue[:]
-        self.values = values_of(
-            self.object._class, [(pair.attributeHandle.data, pair.value) for pair in pairs]
-        )
-        self._stamp = callback.time.data if isinstance(callback, pb.ReflectAttributeValuesWithTime) else b""
 
 
 class ReflectColumns(Message):
@@ -131,29 +116,17 @@ class ReflectColumns(Message):
 class Interaction(Message):
     """An interaction. `target` is the object that it was directed to, or None."""
 
-    __slots__ = ("_class", "target")
+    __slots__ = ("full_name", "name", "target", "values")
     __match_args__ = ("name", "values")
-    _class: KnownClass
+    name: str
+    """The class's own name, without its ancestors'."""
+    full_name: str
+    values: Values
     target: ObjectInstance | None
-
-    @property
-    def name(self) -> str:
-        """The class's own name, without its ancestors'."""
-        return self._class.short_name
-
-    @property
-    def full_name(self) -> str:
-        return self._class.name
-
-    @property
-    def values(self) -> Values:
-        pairs = self._callback.parameterValues.parameterHandleValue[:]
-        return values_of(self._class, [(pair.parameterHandle.data, pair.value) for pair in pairs])
 
     def is_a(self, interaction_class: ClassName) -> bool:
         """Whether it was received at that class or a subclass."""
-        ancestor = self._member.handle_cache.model.interaction_class(interaction_class)
-        return f"{self.full_name}.".startswith(f"{ancestor.name}.")
+        return bool(self._names.is_a(self.full_name, interaction_class, "Interaction"))
 
 
 class Remove(Message):

@@ -6,7 +6,7 @@ from typing import Any
 
 from google.protobuf.message import Message
 
-from rti.client.connection.call_queue import Sent
+from rti.client.connection.call_queue import Call
 from rti.recording.file import RecordingError
 from rti.recording.names import Names
 from rti.recording.replay_connection import ReplayConnection
@@ -19,9 +19,9 @@ _OWNERS = {"Attribute": "ObjectClass", "Parameter": "InteractionClass"}
 class Handles:
     def __init__(self, names: Names, connection: ReplayConnection) -> None:
         self._names, self._connection = names, connection
-        self._live: dict[tuple[str, bytes], bytes | Sent] = {}
+        self._live: dict[tuple[str, bytes], bytes | Call] = {}
 
-    def expect(self, recorded: Any, sent: Sent) -> None:
+    def expect(self, recorded: Any, sent: Call) -> None:
         """The answer to `sent` will hold the live handle."""
         self._live[_kind(recorded), recorded.data] = sent
 

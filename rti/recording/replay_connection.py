@@ -11,7 +11,7 @@ from time import monotonic
 from typing import Any
 
 from rti.client.connection.blocking_driver import BlockingDriver
-from rti.client.connection.call_queue import Call, Sent
+from rti.client.connection.call_queue import Call
 from rti.client.connection.operations import Operation
 from rti.client.services import membership
 from rti.recording.file import RecordingError
@@ -76,17 +76,19 @@ class ReplayConnection:
         self._driver.run(membership.tidy(self.link, self._plan.federation, None))
         self.link.joined_as = None
 
-    def send(self, service: str, request: Any) -> Sent:
-        sent = Sent(pb.CallRequest(**{f"{service}Request": request}).SerializeToString())
+    def send(self, service: str, request: Any) -> Call:
+        sent = Call(pb.CallRequest(**{f"{service}Request": request}).SerializeToString())
         self.link.queue(sent)
         return sent
 
-    def result(self, sent: Sent) -> Any:
-        self.wait(lambda: sent._response is not None, "the RTI's answer")
+    def result(self, sent: Call) -> Any:
+        self.wait(lambda: sent.response is not None, "the RTI's answer")
         return self.link.result(sent)
 
     def ask(self, service: str, *arguments: Any) -> Any:
-        self.link.queue(call := Call(self.link.build(service, *arguments), awaited=True))
+        call = Call(self.link.build(service, *arguments))
+        call.awaited = True
+        self.link.queue(call)
         return self.result(call)
 
     def count_members(self) -> int:
@@ -111,8 +113,7 @@ class ReplayConnection:
             while link.inbox:
                 yield from self._hear(*link.read_callback(link.inbox.popleft()))
             link.check_open()
-            if link.failures:
-                raise link.take_failure()
+            link.raise_failure()
             if self._stopping.is_set():
                 raise Stopped
             waited = monotonic() - started
@@ -140,7 +141,7 @@ class ReplayConnection:
             if (label := callback.synchronizationPointLabel) in self._points:
                 self.announced.add(label)
             else:
-                link.queued.append(Sent(link.build("synchronizationPointAchieved", label, True)))
+                link.queued.append(Call(link.build("synchronizationPointAchieved", label, True)))
         elif kind == "federationSynchronized":
             self.announced.discard(callback.synchronizationPointLabel)
             self.told[kind, callback.synchronizationPointLabel] += 1
@@ -157,4 +158,4 @@ class ReplayConnection:
         elif kind == "federationRestoreBegun":
             raise RecordingError("the federation is being restored, which a replay cannot follow")
         elif kind == "federateResigned":
-            link.expel(callback)
+            link.end_resigned(callback)

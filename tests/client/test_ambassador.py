@@ -5,15 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import rti
 from rti import exceptions, standard
-from rti.client.connection import call_encoder
-from rti.client.connection.messages import build_call
 from rti.client.generated import services
-from rti.wire.logical_time import FLOAT_TIME
 from tests.client.harbour import FOM, expect
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -89,28 +84,3 @@ def test_the_generated_ambassador_is_current_and_complete(tmp_path):
         assert fresh.read_text() == (ROOT / "rti/client/generated" / fresh.name).read_text()
     assert len([name for name in vars(services.StandardServices) if name[0] != "_"]) == 178
     assert len([name for name in vars(standard.FederateAmbassador) if name[0] != "_"]) == 62
-
-
-HANDLES = st.binary(min_size=1, max_size=12)
-SIZES = st.sampled_from([0, 1, 110, 118, 127, 128, 16_384]).map(lambda size: b"x" * size)
-
-
-@settings(max_examples=60)
-@given(HANDLES, st.dictionaries(HANDLES, SIZES, max_size=3), SIZES, st.none() | st.floats(0, 1e9))
-def test_calls_serialised_by_hand_are_protobufs_own_bytes(subject, values, tag, time):
-    packed = b"".join(
-        call_encoder.ValueHeaders(handle)[len(value)] + value for handle, value in values.items()
-    )
-    stamp, timing = (None, []) if time is None else (FLOAT_TIME.encode(time), [time])
-    for service, encode in [
-        ("updateAttributeValues", call_encoder.encode_update),
-        ("sendInteraction", call_encoder.encode_interaction),
-    ]:
-        expected = build_call(service + "WithTime" * len(timing), [subject, values, tag, *timing], FLOAT_TIME)
-        assert encode(call_encoder.handle_field(subject), packed, tag, stamp) == expected
-    if time is not None:
-        for service in call_encoder.ADVANCE_SERVICES:
-            assert call_encoder.encode_advance(service, stamp) == build_call(service, timing, FLOAT_TIME)
-        columns = [(handle, len(value), value) for handle, value in values.items() if value]
-        expected = build_call("updateBlock", [subject, columns, tag, time], FLOAT_TIME)
-        assert call_encoder.encode_block(subject, columns, tag, stamp) == expected

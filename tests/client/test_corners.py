@@ -179,7 +179,7 @@ def test_arguments_of_the_wrong_kind_are_refused_in_words_and_change_nothing(joi
         (lambda: fed.send("Signal", to="ada"), TypeError, "not an ObjectInstance"),
         (lambda: fed.release("ada"), TypeError, "not an ObjectInstance"),
         (lambda: fed.update_many(fed.objects, {"Speed": [1]}), TypeError, "not an ObjectInstance"),
-        (lambda: fed.update_many([theirs], {"Speed": [1]}), exceptions.ObjectInstanceNotKnown, "'watcher'"),
+        (lambda: fed.update_many([theirs], {"Speed": [1]}), exceptions.ObjectInstanceNotKnown, "another"),
         (lambda: fed.update_many([ship], [[1]]), TypeError, "by name"),
         (lambda: fed.update_many([ship], {"Speed": numpy.array(1.0)}), ValueError, "needs a column"),
         (lambda: fed.update_many([ship], {"Speed": masked}), exceptions.CouldNotEncode, "row 0"),

@@ -113,7 +113,7 @@ def test_one_poll_takes_everything_that_has_arrived(server):
         for _ in range(5):
             one.send("Gossip")
             one.drain()
-        while two._driver._transport._arrivals.qsize() < 5:
+        while len(two._driver._transport.arrivals) < 5:
             one.members()
         assert len(two.poll()) == 5
 

@@ -1,4 +1,11 @@
-"""Runs operations as coroutines. Two daemon threads keep the blocking transport off the event loop."""
+"""Runs operations as coroutines.
+
+Theory of operation. Operations run on the event loop, and so does feeding, so the SDK's state needs no lock. A task
+that must wait adds a future to the waiters, and every feed wakes them all. Two daemon threads keep the blocking
+transport off the loop: one writes the outgoing batches, and the other waits for replies and has the loop feed them.
+The reader runs only while a task waits or a call is unanswered. That leaves the backlog of an idle federate with
+the RTI, which bounds it.
+"""
 
 from __future__ import annotations
 
@@ -11,8 +18,9 @@ from concurrent.futures import Future
 from typing import Any
 
 from rti.client.connection.call_queue import CallQueue
-from rti.client.connection.operations import MOST_READS, Operation, Result
-from rti.client.transports.base import Replies, Transport
+from rti.client.connection.operations import EventSource, Operation, Result
+from rti.client.interrupts import LONGEST_WAIT, Waiters
+from rti.client.transports.base import CLOSED, Transport
 from rti.wire import exceptions
 
 
@@ -41,22 +49,31 @@ class AsyncioDriver:
     def __init__(self, transport: Transport) -> None:
         self._transport = transport
         self._loop = asyncio.get_running_loop()
-        self._batches: queue.SimpleQueue[tuple[list[bytes], bool] | None] = queue.SimpleQueue()
+        self._writes: queue.SimpleQueue[bool] = queue.SimpleQueue()
         self._waiters: set[asyncio.Future[None]] = set()
-        self._wanted = threading.Event()
-        self.call_queue = CallQueue(self._send, transport)
+        self._wanted = False
+        self._reader = Waiters()
+        self.call_queue = CallQueue(transport, self._start_write)
         for name, work in (("rti-write", self._write), ("rti-read", self._read)):
             threading.Thread(target=work, name=name, daemon=True).start()
 
-    async def run(self, operation: Operation[Result]) -> Result:
+    async def run(self, operation: Operation[Any], source: EventSource | None = None) -> Any:
+        events: list[Any] = []
         try:
             while True:
-                await self._exchange(next(operation))
-        except StopIteration as finished:
-            result: Result = finished.value
-            return result
-        finally:
+                try:
+                    timeout = next(operation)
+                except StopIteration as finished:
+                    if source is None:
+                        return finished.value
+                    source.take_events(events)
+                    return events
+                await self._exchange(timeout)
+        except BaseException:
+            if source is not None:
+                source.put_back(events)
             operation.close()
+            raise
 
     async def _exchange(self, timeout: float | None) -> None:
         self.call_queue.flush()
@@ -64,8 +81,12 @@ class AsyncioDriver:
             return
         waiter = self._loop.create_future()
         self._waiters.add(waiter)
-        self._wanted.set()
-        timer = None if timeout is None else self._loop.call_later(timeout, _wake, waiter)
+        self._want_replies()
+        timer = None
+        if self._transport.arrivals:
+            self._loop.call_soon(self._feed)
+        elif timeout is not None:
+            timer = self._loop.call_later(timeout, _wake, waiter)
         try:
             await waiter
         finally:
@@ -73,33 +94,34 @@ class AsyncioDriver:
             if timer is not None:
                 timer.cancel()
 
-    def _send(self, batch: list[bytes], defer_responses: bool) -> None:
-        if getattr(self._transport, "immediate", False):
-            self._wanted.set()
-            self._transport.send(batch)
+    def _want_replies(self) -> None:
+        self._wanted = True
+        self._reader.wake()
+
+    def _start_write(self) -> None:
+        self._want_replies()
+        if self._transport.immediate:
+            self._transport.write()
         else:
-            self._batches.put((batch, defer_responses))
+            self._writes.put(True)
 
     def _write(self) -> None:
         try:
-            while (batch := self._batches.get()) is not None:
-                self._wanted.set()
-                self._transport.send(*batch)
+            while self._writes.get():
+                self._transport.write()
         except exceptions.RTIexception as error:
             self._post(self._end, error)
 
     def _read(self) -> None:
+        transport, call_queue = self._transport, self.call_queue
         try:
-            # Reading only on demand leaves the backlog of an idle federate with the RTI, which bounds it.
-            while self._wanted.wait() and self.call_queue.ended is None:
-                replies = self._transport.receive(None)
-                if replies is not None:
-                    self._wanted.clear()
-                for remaining in reversed(range(MOST_READS)):
-                    if replies is None:
-                        break
-                    self._post(self._feed, replies)
-                    replies = self._transport.receive(0) if remaining else None
+            while self._reader.wait_for(lambda: self._wanted, float("inf")) and call_queue.ended is None:
+                feeds = call_queue.feeds
+                transport.wait(LONGEST_WAIT)
+                if transport.arrivals:
+                    self._wanted = False
+                    self._post(self._feed)
+                    self._reader.wait_for(lambda: call_queue.feeds != feeds or call_queue.ended, 1)  # noqa: B023
         except exceptions.RTIexception as error:
             self._post(self._end, error)
 
@@ -107,22 +129,24 @@ class AsyncioDriver:
         with contextlib.suppress(RuntimeError):  # The loop has closed, so nobody is left to tell.
             self._loop.call_soon_threadsafe(action, *arguments)
 
-    def _feed(self, replies: Replies) -> None:
-        self.call_queue.feed(replies)
+    def _feed(self) -> None:
+        # A garbled reply ends the call queue, which tells the tasks.
+        with contextlib.suppress(exceptions.NotConnected):
+            self.call_queue.feed()
         if self.call_queue.unanswered:
-            self._wanted.set()
+            self._want_replies()
         for waiter in self._waiters:
             _wake(waiter)
 
     def _end(self, reason: exceptions.RTIexception) -> None:
         self.call_queue.end(reason)
+        self._want_replies()
         for waiter in self._waiters:
             _wake(waiter)
 
     async def close(self) -> None:
-        self._end(exceptions.NotConnected("the connection to the RTI has been closed"))
-        self._batches.put(None)
-        self._wanted.set()
+        self._end(exceptions.NotConnected(CLOSED))
+        self._writes.put(False)
         await in_daemon_thread(self._transport.close, lambda _: None)
 
 

@@ -1,79 +1,91 @@
-"""Runs operations in the calling thread, which reads the transport itself."""
+"""Runs operations in the calling thread, which reads the transport itself.
+
+Theory of operation. The driver resumes an operation until it yields, flushes the call queue, waits for replies,
+feeds them to the queue, and resumes it again. All but the wait is done under one lock, so the SDK's state has one
+writer at a time. When several threads wait at once, the first is the reader and waits on the transport. The others
+wait for it to finish, and then each looks again at what it is waiting for.
+
+An interrupt ends the operation, but loses nothing: what has arrived stays with the transport or in the inbox, and
+events that were about to be returned are put back.
+"""
 
 from __future__ import annotations
 
 import threading
+from threading import get_ident
+from typing import Any
 
 from rti.client.connection.call_queue import CallQueue
-from rti.client.connection.operations import LONGEST_WAIT, Operation, Result
-from rti.client.transports.base import Transport
+from rti.client.connection.operations import EventSource, Operation
+from rti.client.interrupts import LONGEST_WAIT, Waiters
+from rti.client.transports.base import CLOSED, Transport
 from rti.wire import exceptions
 
 
 class BlockingDriver:
-    """When several threads wait at once, one reads for them all."""
-
     def __init__(self, transport: Transport) -> None:
         self._transport = transport
-        self.call_queue = CallQueue(transport.send, transport)
+        self.call_queue = CallQueue(transport, transport.write)
         self.call_queue.catch_up = self._catch_up
         self._lock = threading.RLock()
-        self._fed = threading.Condition(self._lock)
-        self._reading = False
-        self._followers = 0
+        self._reader: int | None = None
+        self._followers = Waiters()
 
-    def run(self, operation: Operation[Result]) -> Result:
-        with self._lock:
-            try:
-                while True:
-                    self._exchange(next(operation))
-            except StopIteration as finished:
-                result: Result = finished.value
-                return result
-            finally:
-                operation.close()
-
-    def _exchange(self, timeout: float | None) -> None:
-        call_queue = self.call_queue
-        if call_queue.queued:
-            call_queue.flush()
-        if call_queue.ended is not None:
-            return
-        if timeout is not None:
-            timeout = min(timeout, LONGEST_WAIT)
-        if self._reading:
-            self._follow(timeout)
-            return
-        self._reading = True
-        self._lock.release()
+    def run(self, operation: Operation[Any], source: EventSource | None = None) -> Any:
+        """Returns the operation's result, or else the events that the source holds when it has finished."""
+        call_queue, transport, thread = self.call_queue, self._transport, get_ident()
+        events: list[Any] = []
+        waited = False
         try:
-            replies = self._transport.receive(timeout)
-        except exceptions.RTIexception as error:
-            call_queue.end(error)
-            return
-        finally:
-            self._lock.acquire()
-            self._reading = False
-            if self._followers:
-                self._fed.notify_all()
-        if replies is not None:
-            call_queue.feed(replies)
+            while True:
+                with self._lock:
+                    if waited and self._reader is None:
+                        call_queue.feed()
+                    try:
+                        timeout = next(operation)
+                    except StopIteration as finished:
+                        if source is None:
+                            return finished.value
+                        source.take_events(events)
+                        return events
+                    call_queue.flush()
+                    if call_queue.ended is not None:
+                        continue
+                    if self._reader is None:
+                        self._reader = thread
+                    reader, feeds, waited = self._reader, call_queue.feeds, True
+                if timeout is None or timeout > LONGEST_WAIT:
+                    timeout = LONGEST_WAIT
+                if reader != thread:
+                    self._follow(feeds, timeout)
+                    continue
+                try:
+                    transport.wait(timeout if timeout > 0 else 0.0)
+                except exceptions.RTIexception as error:
+                    call_queue.end(error)
+                self._reader = None
+                self._followers.wake()
+        except BaseException:
+            if self._reader == thread:
+                self._reader = None
+            self._followers.wake()
+            if source is not None:
+                source.put_back(events)
+            operation.close()
+            raise
 
-    def _follow(self, timeout: float | None) -> None:
-        self._followers += 1
-        try:
-            self._fed.wait(timeout)
-        finally:
-            self._followers -= 1
+    def _follow(self, feeds: int, timeout: float) -> None:
+        self._followers.wait_for(lambda: self._reader is None or self.call_queue.feeds != feeds, timeout)
 
     def _catch_up(self) -> None:
-        call_queue = self.call_queue
-        call_queue.flush()
-        if call_queue.far_ahead():
-            with self._lock:
-                while call_queue.unanswered and call_queue.ended is None:
-                    self._exchange(None)
+        self.call_queue.flush()
+        if self.call_queue.far_ahead():
+            self.run(self._await_answers())
+
+    def _await_answers(self) -> Operation[None]:
+        while self.call_queue.unanswered and self.call_queue.ended is None:
+            yield None
 
     def close(self) -> None:
-        self.call_queue.end(exceptions.NotConnected("the connection to the RTI has been closed"))
+        self.call_queue.end(exceptions.NotConnected(CLOSED))
         self._transport.close()

@@ -1,109 +1,24 @@
-"""The calls of a lockstep step, serialised by hand: several times faster than building messages.
-
-The bytes are exactly protobuf's own, which the tests check. Nothing else in the SDK knows the wire format.
-"""
+"""Serialises the calls of a time step without building protobuf messages. The tests compare the bytes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from rti.client.connection.call_queue import Call
+from rti.omt.codecs.codec import Codec
 from rti.wire import messages as pb
-from rti.wire.varint import varint
-
-if TYPE_CHECKING:
-    from rti.client.state.handle_cache import Field
-
-_MOST_CACHED = 256
+from rti.wire.logical_time import Time
+from rti.wire.writer import Writer
 
 
-class _Headers(dict[int, bytes]):
-    """What precedes a field's content, by the content's length."""
-
-    __slots__ = ("_key",)
-
-    def __init__(self, number: int) -> None:
-        self._key = varint(number << 3 | 2)
-
-    def __missing__(self, length: int) -> bytes:
-        if len(self) >= _MOST_CACHED:
-            self.clear()
-        header = self[length] = self._build(length)
-        return header
-
-    def _build(self, length: int) -> bytes:
-        return self._key + varint(length)
-
-    def wrap(self, content: bytes) -> bytes:
-        return self[len(content)] + content
+def call_number(service: str) -> int:
+    """The field of CallRequest that holds this service's request."""
+    return int(pb.CallRequest.DESCRIPTOR.fields_by_name[f"{service}Request"].number)
 
 
-_FIRST, _SECOND, _THIRD = map(_Headers, (1, 2, 3))
-_TIME_FIELD = b"\x22\x0a\x0a\x08"
-
-
-def _call(service: str) -> _Headers:
-    return _Headers(pb.CallRequest.DESCRIPTOR.fields_by_name[f"{service}Request"].number)
-
-
-def _tag_field(tag: bytes) -> bytes:
-    if not isinstance(tag, bytes | bytearray):
-        raise TypeError(f"a tag is bytes, not {type(tag).__name__}")
-    return _THIRD.wrap(tag)
-
-
-def handle_field(handle: bytes) -> bytes:
-    """A handle as the first field of a message."""
-    return _FIRST.wrap(_FIRST.wrap(handle))
-
-
-class ValueHeaders(_Headers):
-    """What precedes one attribute's or parameter's value in a map of values, by the value's length."""
-
-    __slots__ = ()
-
-    def __init__(self, handle: bytes) -> None:
-        self._key = handle_field(handle)
-
-    def _build(self, length: int) -> bytes:
-        start = self._key + _SECOND[length] if length else self._key
-        return _FIRST[len(start) + length] + start
-
-
-def encode_values(fields: Mapping[str, Field], values: Mapping[str, Any]) -> bytes:
-    encoded = b""
-    for name, value in values.items():
-        field = fields[name]
-        data = field.encode(value)
-        encoded += field.headers[len(data)] + data
-    return encoded
-
-
-class ValuesCall:
-    """An update or an interaction: a subject, a map of values, a tag and perhaps a time."""
-
-    __slots__ = ("_timed", "_untimed")
-
-    def __init__(self, service: str) -> None:
-        self._untimed, self._timed = _call(service), _call(f"{service}WithTime")
-
-    def encode(self, subject: bytes, values: bytes, tag: bytes, time: bytes | None) -> bytes:
-        header = _SECOND[len(values)]
-        end = _tag_field(tag) if tag else b""
-        if time is None:
-            call = self._untimed
-        else:
-            call = self._timed
-            end += _TIME_FIELD + time
-        length = len(subject) + len(header) + len(values) + len(end)
-        return b"".join((call[length], subject, header, values, end))
-
-
-encode_update = ValuesCall("updateAttributeValues").encode
-encode_interaction = ValuesCall("sendInteraction").encode
-
-_ADVANCES = {
-    service: _call(service)[12] + b"\x0a\x0a\x0a\x08"
+ADVANCES = {
+    service: call_number(service)
     for service in (
         "timeAdvanceRequest",
         "timeAdvanceRequestAvailable",
@@ -112,26 +27,155 @@ _ADVANCES = {
         "flushQueueRequest",
     )
 }
-ADVANCE_SERVICES = tuple(_ADVANCES)
+_BLOCK = call_number("updateBlock")
+
+# Encoding can run the user's code, and other threads with it, so each call borrows a writer of its own.
+_spare_writers: list[Writer] = []
 
 
-def encode_advance(service: str, time: bytes) -> bytes:
-    return _ADVANCES[service] + time
+def _borrow_writer() -> Writer:
+    try:
+        return _spare_writers.pop()
+    except IndexError:
+        return Writer()
 
 
-_BLOCK = _call("updateBlock")
+def _finish(out: Writer, mark: int) -> Call:
+    out.end(mark)
+    call = Call(out.take())
+    _spare_writers.append(out)
+    return call
+
+
+class Field:
+    """An attribute or a parameter."""
+
+    __slots__ = ("codec", "handle", "name", "number", "timestamp_order")
+
+    def __init__(self, name: str, handle: bytes, codec: Codec, timestamp_order: bool) -> None:
+        self.name, self.handle, self.codec, self.timestamp_order = name, handle, codec, timestamp_order
+        self.number = int.from_bytes(handle) if len(handle) == 4 else -1
+        """The handle as a number, if it has the usual four bytes."""
+
+
+def _write_value(out: Writer, field: Field, value: Any) -> None:
+    if field.number >= 0:
+        mark = out.begin_value(field.number)
+        field.codec.encode_into(out, value)
+        out.end_value(mark)
+        return
+    mark = out.begin(1)
+    out.wrapped_field(1, field.handle)
+    data = field.codec.encode(value)
+    if data:
+        out.bytes_field(2, data)
+    out.end(mark)
+
+
+def _write_tag(out: Writer, number: int, tag: bytes) -> None:
+    if not isinstance(tag, (bytes, bytearray)):
+        raise TypeError(f"a tag is bytes, not {type(tag).__name__}")
+    out.bytes_field(number, bytes(tag))
+
+
+class ValuesService:
+    """A service that sends values: an update, or an interaction, which may have a target or regions."""
+
+    __slots__ = ("_timed", "_untimed")
+
+    def __init__(self, untimed: str, timed: str) -> None:
+        self._untimed, self._timed = call_number(untimed), call_number(timed)
+
+    def encode(
+        self,
+        subject: bytes,
+        target: bytes | None,
+        fields: dict[str, Field],
+        values: Mapping[str, Any],
+        regions: list[bytes] | None,
+        tag: bytes,
+        time: Time | None,
+        integer_time: bool,
+    ) -> Call:
+        """The arguments come in the order of the request's fields. Raises KeyError for a name not in `fields`."""
+        out = _borrow_writer()
+        call = out.begin(self._untimed if time is None else self._timed)
+        out.wrapped_field(1, subject)
+        number = 2
+        if target is not None:
+            out.wrapped_field(number, target)
+            number += 1
+        mark = out.begin(number)
+        for name, value in values.items():
+            _write_value(out, fields[name], value)
+        out.end(mark)
+        if regions is not None:
+            number += 1
+            mark = out.begin(number)
+            for region in regions:
+                out.wrapped_field(1, region)
+            out.end(mark)
+        if tag:
+            _write_tag(out, number + 1, tag)
+        if time is not None:
+            out.time_field(number + 2, time, integer_time)
+        return _finish(out, call)
+
+
+UPDATE = ValuesService("updateAttributeValues", "updateAttributeValuesWithTime")
+INTERACTION = ValuesService("sendInteraction", "sendInteractionWithTime")
+DIRECTED_INTERACTION = ValuesService("sendDirectedInteraction", "sendDirectedInteractionWithTime")
+REGIONAL_INTERACTION = ValuesService("sendInteractionWithRegions", "sendInteractionWithRegionsAndTime")
+_SET_RANGE, _COMMIT_REGIONS = call_number("setRangeBounds"), call_number("commitRegionModifications")
+
+
+def encode_advance(service: str, time: Time, integer_time: bool) -> Call:
+    out = _borrow_writer()
+    call = out.begin(ADVANCES[service])
+    out.time_field(1, time, integer_time)
+    return _finish(out, call)
+
+
+def encode_range(region: bytes, dimension: bytes, lower: int, upper: int) -> Call:
+    out = _borrow_writer()
+    call = out.begin(_SET_RANGE)
+    out.wrapped_field(1, region)
+    out.wrapped_field(2, dimension)
+    mark = out.begin(3)
+    out.varint_field(1, lower)
+    out.varint_field(2, upper)
+    out.end(mark)
+    return _finish(out, call)
+
+
+def encode_commit(region: bytes) -> Call:
+    out = _borrow_writer()
+    call = out.begin(_COMMIT_REGIONS)
+    mark = out.begin(1)
+    out.wrapped_field(1, region)
+    out.end(mark)
+    return _finish(out, call)
 
 
 def encode_block(
-    objects: bytes, columns: Iterable[tuple[bytes, int, bytes]], tag: bytes, time: bytes | None
-) -> bytes:
+    objects: bytes,
+    columns: Iterable[tuple[bytes, int, bytes]],
+    tag: bytes,
+    time: Time | None,
+    integer_time: bool,
+) -> Call:
     """Each column is an attribute's handle, the width of one value (not 0), and the values."""
-    parts = [_FIRST[len(objects)], objects]
+    out = _borrow_writer()
+    call = out.begin(_BLOCK)
+    out.bytes_field(1, objects)
     for handle, width, values in columns:
-        start = handle_field(handle) + b"\x10" + varint(width) + _THIRD[len(values)]
-        parts += (_SECOND[len(start) + len(values)], start, values)
+        mark = out.begin(2)
+        out.wrapped_field(1, handle)
+        out.varint_field(2, width)
+        out.bytes_field(3, values)
+        out.end(mark)
     if tag:
-        parts.append(_tag_field(tag))
+        _write_tag(out, 3, tag)
     if time is not None:
-        parts += (_TIME_FIELD, time)
-    return b"".join((_BLOCK[sum(map(len, parts))], *parts))
+        out.time_field(4, time, integer_time)
+    return _finish(out, call)

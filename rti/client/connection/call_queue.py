@@ -1,4 +1,9 @@
-"""The connection core: queues calls, sends them in batches and matches each response to its call."""
+"""Queues calls, sends them in batches, and matches each response to its call.
+
+A call passes from `queued` to `unanswered` when it is flushed, and leaves `unanswered` when its response is fed.
+Responses come in the order of the calls. Callbacks go to the `inbox`, still serialised. During a save or restore,
+calls are set aside and later queued again in their order. interrupts.py explains how each of these moves is made.
+"""
 
 from __future__ import annotations
 
@@ -9,86 +14,89 @@ from typing import Any
 
 from google.protobuf.message import DecodeError
 
-from rti.client.connection.flush_timer import PortableTimer, start_timer
+from rti.client.connection.flush_timer import FlushTimer, start_timer
 from rti.client.connection.messages import build_call, read_result
 from rti.client.connection.operations import Operation
-from rti.client.transports.base import Replies, Transport
+from rti.client.interrupts import END, run_to_end
+from rti.client.transports.base import Batch, Replies, Transport
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import FLOAT_TIME, TimeKind
 
 # A federate that only sends must still read its responses, or both ends' memory would grow.
-MOST_QUEUED = 1024
-MOST_UNANSWERED = 4096
-MOST_UNANSWERED_BYTES = 64 << 20
-BATCH_BYTES = 1 << 20
+_MOST_QUEUED = 1024
+_MOST_UNANSWERED = 4096
+_MOST_UNANSWERED_BYTES = 64 << 20
+_BATCH_BYTES = 1 << 20
 _LARGE_CALL_BYTES = 1 << 16
 _POSTPONING = {"SaveInProgress", "RestoreInProgress"}
-_REFUSAL_KEY = pb.CallResponse(exceptionData={}).SerializeToString()[:1]
-
-Send = Callable[[list[bytes], bool], None]
-"""Writes a batch; the flag says that its responses may wait for the grant that it asks for."""
 
 
 class Sent:
     """A queued call. If it fails, the next wait raises. Keep it only to retract it."""
 
-    __slots__ = ("_data", "_response")
-    _awaited = False
-    _postponable = True
-    _defer_responses = False
-    _effect: Callable[[Any], None] | None = None
-    _undo: Callable[[], object] | None = None
-
-    def __init__(self, data: bytes) -> None:
-        self._data = data
-        self._response: bytes | None = None
-
-    def _service(self) -> str:
-        return str(pb.CallRequest.FromString(self._data).WhichOneof("callRequest")).removesuffix("Request")
-
-    def _was_refused(self) -> bool:
-        return self._response is not None and self._response.startswith(_REFUSAL_KEY)
-
-    def __repr__(self) -> str:
-        return f"<Sent {self._service()}>"
-
-
-class Quiet(Sent):
-    """A queued call whose failure does not matter."""
-
     __slots__ = ()
-    _awaited = True
 
 
 class Call(Sent):
-    """A call whose outcome changes the SDK's own state, or is waited for."""
+    """A serialised CallRequest, and what becomes of it."""
 
-    __slots__ = ("_awaited", "_defer_responses", "_effect", "_postponable", "_undo")
+    __slots__ = ("awaited", "data", "defer_responses", "effect", "postponable", "refused", "response", "undo")
 
-    def __init__(
-        self,
-        data: bytes,
-        awaited: bool = False,
-        effect: Callable[[Any], None] | None = None,
-        undo: Callable[[], object] | None = None,
-        postponable: bool = True,
-        defer_responses: bool = False,
-    ) -> None:
-        self._data, self._response, self._awaited, self._effect = data, None, awaited, effect
-        self._undo, self._postponable, self._defer_responses = undo, postponable, defer_responses
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self.response: bytes | None = None
+        self.refused = False
+        self.awaited = False
+        """Whether a refusal is left to whoever waits for the result. If not, the next wait raises it."""
+        self.postponable = True
+        """Whether a save or restore holds it back."""
+        self.defer_responses = False
+        self.effect: Callable[[Any], None] | None = None
+        """What its success changes in the SDK, given the result. It may run twice."""
+        self.undo: Callable[[], object] | None = None
+        """Takes back what was changed in the SDK when it was queued. It may run twice."""
+
+    def service(self) -> str:
+        return str(pb.CallRequest.FromString(self.data).WhichOneof("callRequest")).removesuffix("Request")
+
+    def __repr__(self) -> str:
+        return f"<Sent {self.service()}>"
+
+
+class QuietCall(Call):
+    """A queued call whose failure does not matter."""
+
+    __slots__ = ()
+
+    def __init__(self, data: bytes) -> None:
+        Call.__init__(self, data)
+        self.awaited = True
+
+
+class CallGroup(Sent):
+    """A bulk update that went as one call per object."""
+
+    __slots__ = ("calls",)
+
+    def __init__(self, calls: list[Call]) -> None:
+        self.calls = calls
+
+    def __repr__(self) -> str:
+        return "<Sent updateAttributeValues>"
 
 
 class CallQueue:
     """Any thread may queue and flush; one at a time may feed."""
 
-    def __init__(self, send: Send, transport: Transport) -> None:
+    def __init__(self, transport: Transport, write: Callable[[], None]) -> None:
+        """`write` has the transport send its outgoing batches."""
         self.extended = transport.extended
         self.time_kind: TimeKind = FLOAT_TIME
-        self.queued: deque[Sent] = deque()
-        self.unanswered: deque[Sent] = deque()
+        self.queued: list[Call] = []
+        self.unanswered: list[Call] = []
         self.inbox: deque[bytes] = deque()
-        self.failures: deque[Sent] = deque()
+        self.failures: list[Call] = []
         self.ended: exceptions.RTIexception | None = None
         self.joined_as: str | None = None
         """None for a bare ambassador, which may join again after it has been resigned."""
@@ -96,85 +104,154 @@ class CallQueue:
         """During a save or restore, calls are kept back, and sent in their order when it has ended."""
         self.catch_up: Callable[[], None] = self.flush
         """The driver's way to make room when many calls are outstanding."""
-        self.feeds = 0
+        self.feeds = self.callbacks_received = 0
+        self._outgoing, self._arrivals, self._write = transport.outgoing, transport.arrivals, write
+        self._immediate = transport.immediate
         self._unanswered_bytes = 0
         """Counted since the last moment at which every call had its answer."""
-        self._refused: list[Sent] = []
-        self._held: list[Sent] = []
-        self._send = send
-        self._immediate: bool = getattr(transport, "immediate", False)
-        self._sending = threading.Lock()
-        self._timer: PortableTimer | None = None
-        self._armed = False
+        self._refused: list[Call] = []
+        self._held: list[Call] = []
+        self._sending = threading.RLock()
+        self._timer: FlushTimer | None = None
+        self._timer_set = False
 
-    def queue(self, call: Sent) -> None:
+    def queue(self, call: Call) -> None:
         """Sends the call with the next flush, or within about a millisecond."""
-        queued = self.queued
-        queued.append(call)
-        if not self._armed or len(queued) >= MOST_QUEUED or len(call._data) >= _LARGE_CALL_BYTES:
-            self._attend(len(call._data) >= _LARGE_CALL_BYTES)
+        self.queued.append(call)
+        if not self._timer_set or len(self.queued) >= _MOST_QUEUED or len(call.data) >= _LARGE_CALL_BYTES:
+            self.send_soon(len(call.data) >= _LARGE_CALL_BYTES)
 
-    def _attend(self, large: bool) -> None:
+    def add(self, call: Call, change: Callable[..., object], *arguments: Any) -> None:
+        """Changes the SDK's state and adds the call to `queued`: both, or after an interrupt neither."""
+        added = False
+        try:
+            change(*arguments)
+            self.queued[END], added = (call,), True
+        except BaseException:
+            if not added and call.undo is not None:
+                call.undo()
+            raise
+
+    def send_soon(self, large: bool = False) -> None:
+        """Sees that what is queued leaves within about a millisecond."""
         if self.ended is not None:
             self.queued.clear()
             self.check_open()
-        if large or len(self.queued) >= MOST_QUEUED or self.far_ahead():
+        if large or len(self.queued) >= _MOST_QUEUED or self.far_ahead():
             self.catch_up()
         if self._immediate:
             self.flush()
-            return
+        else:
+            self._set_timer()
+
+    def _set_timer(self) -> None:
         if self._timer is None:
             self._timer = start_timer(self.flush)
-        self._armed = True
-        self._timer.arm()
+        try:
+            self._timer_set = True
+            self._timer.set()
+        except BaseException:
+            self._timer_set = False
+            raise
 
     def far_ahead(self) -> bool:
         """Whether the answers must be read before more is sent."""
-        return len(self.unanswered) >= MOST_UNANSWERED or self._unanswered_bytes >= MOST_UNANSWERED_BYTES
+        return len(self.unanswered) >= _MOST_UNANSWERED or self._unanswered_bytes >= _MOST_UNANSWERED_BYTES
 
     def flush(self) -> None:
         with self._sending:
             if self.ended is not None:
                 return
-            if self._armed and self._timer is not None:
-                self._timer.disarm()
-                self._armed = False
-            queued, unanswered = self.queued, self.unanswered
-            while queued:
-                batch, size, holding = [], 0, self.holding
-                while queued and size < BATCH_BYTES:
-                    call = queued.popleft()
-                    if holding and call._postponable:
-                        self._held.append(call)
-                        continue
-                    unanswered.append(call)
-                    batch.append(data := call._data)
-                    size += len(data)
-                self._unanswered_bytes += size
-                try:
-                    if batch:
-                        self._send(batch, call._defer_responses and not holding)
-                except exceptions.RTIexception as error:
-                    self.end(error)
-                    return
+            try:
+                if self._timer_set and self._timer is not None:
+                    self._timer.cancel()
+                    self._timer_set = False
+                if self._outgoing:
+                    self._write()
+                while self.queued:
+                    self._make_batch()
+                    self._write()
+            except exceptions.RTIexception as error:
+                self.end(error)
+            except BaseException:
+                self._set_timer()
+                raise
 
-    def feed(self, replies: Replies) -> None:
-        if self.ended is not None and not self.unanswered:
-            return
-        # Slicing a protobuf list is quicker than iterating over it.
-        self.inbox.extend(replies.callbacks[:])
-        take = self.unanswered.popleft
-        for response in replies.responses[:]:
-            call = take()
-            if response.startswith(_REFUSAL_KEY):
-                self._refuse(call, response)
+    def _make_batch(self) -> None:
+        queued, holding, size = self.queued, self.holding, 0
+        calls: list[Call] = []
+        held: list[Call] = []
+        requests: list[bytes] = []
+        for call in queued:
+            if holding and call.postponable:
+                held.append(call)
                 continue
-            call._response = response
-            if call._effect is not None:
-                call._effect(read_result(self._read_response(response), self.time_kind))
-        self.feeds += 1
-        if not self.unanswered:
+            calls.append(call)
+            requests.append(call.data)
+            size += len(call.data)
+            if size >= _BATCH_BYTES:
+                break
+        self._unanswered_bytes += size
+        count = len(calls) + len(held)
+        batches = (Batch(requests, call.defer_responses and not holding),) if calls else ()
+        self.unanswered[END], self._held[END], self._outgoing[END], queued[:count] = calls, held, batches, ()
+
+    def feed(self) -> None:
+        """Takes in what the transport has received."""
+        arrivals, unanswered = self._arrivals, self.unanswered
+        for replies in arrivals[:]:
+            count = len(replies.responses)
+            if self.ended is not None and (not unanswered or count > len(unanswered)):
+                del arrivals[0]
+                continue
+            if count:
+                self._take_responses(replies)
+            self.inbox.extend(replies.unread)
+            self.feeds += 1
+            total = self.callbacks_received + len(replies.callbacks)
+            unanswered[:count], arrivals[:1], replies.taken, self.callbacks_received = (), (), True, total
+        if not unanswered:
             self._unanswered_bytes = 0
+
+    def _take_responses(self, replies: Replies) -> None:
+        responses, unanswered = replies.responses, self.unanswered
+        if len(responses) > len(unanswered):
+            raise self.end_garbled()
+        for index in range(replies.applied, len(responses)):
+            call, response = unanswered[index], responses[index]
+            size = len(response)
+            # The usual success: one short field with a two-byte key, which the refusal's field does not have.
+            usual = 3 <= size < 131 and response[2] == size - 3 and response[0] & 0x87 == 0x82
+            if usual and 0 < response[1] < 0x80 and call.effect is None:
+                call.response = response
+            else:
+                run_to_end(self._take_response, replies, index)
+
+    def _take_response(self, replies: Replies, index: int) -> None:
+        if replies.applied > index:
+            return
+        call, data = self.unanswered[index], replies.responses[index]
+        response = self._read_response(data)
+        if response.WhichOneof("callResponse") is None and _has_result(call):
+            details = f"the RTI's response to {call.service()} holds no result"
+            response = pb.CallResponse(
+                exceptionData={"exceptionName": "RTIinternalError", "details": details}
+            )
+            data = response.SerializeToString()
+        failures: list[Call] = []
+        refused = response.HasField("exceptionData")
+        if not refused:
+            if call.effect is not None:
+                call.effect(read_result(response, self.time_kind))
+        elif call.postponable and response.exceptionData.exceptionName in _POSTPONING:
+            self.holding, self._refused[END], replies.applied = True, (call,), index + 1
+            return
+        else:
+            if call.undo is not None:
+                call.undo()
+            if not (self._was_resigned(response, replies.callbacks) or call.awaited):
+                failures.append(call)
+        call.response, call.refused, self.failures[END], replies.applied = data, refused, failures, index + 1
 
     def _read_response(self, data: bytes) -> pb.CallResponse:
         try:
@@ -192,59 +269,53 @@ class CallQueue:
         return name, name and getattr(callback, name)
 
     def end_garbled(self) -> exceptions.RTIexception:
+        error = exceptions.NotConnected("the RTI sent a message that is not well-formed")
+        self.end(error)
         self.inbox.clear()
-        self.end(error := exceptions.NotConnected("the RTI sent a message that is not well-formed"))
+        self._arrivals.clear()
         return error
 
-    def _refuse(self, call: Sent, data: bytes) -> None:
-        response = self._read_response(data)
-        if call._postponable and response.exceptionData.exceptionName in _POSTPONING:
-            self.holding = True
-            self._refused.append(call)
-            return
-        call._response = data
-        if call._undo is not None:
-            call._undo()
-        if not (self._expelled(response) or call._awaited):
-            self.failures.append(call)
-
-    def _expelled(self, response: pb.CallResponse) -> bool:
+    def _was_resigned(self, response: pb.CallResponse, callbacks: list[bytes]) -> bool:
         """Whether a refusal follows from being resigned by the RTI, whose reason then stands for them all."""
         if response.exceptionData.exceptionName != "FederateNotExecutionMember" or self.joined_as is None:
             return False
         if self.ended is None:
-            for name, message in map(self.read_callback, self.inbox):
+            for name, message in map(self.read_callback, [*self.inbox, *callbacks]):
                 if name == "federateResigned":
-                    self.expel(message)
+                    self.end_resigned(message)
         return self.ended is not None
 
-    def expel(self, resigned: pb.FederateResigned) -> None:
+    def end_resigned(self, resigned: pb.FederateResigned) -> None:
         reason = f"the RTI has resigned {self.joined_as!r}: {resigned.reasonForResignDescription}"
         self.end(exceptions.FederateNotExecutionMember(reason))
 
-    def postponed(self) -> list[Sent]:
+    def postponed(self) -> list[Call]:
         self.flush()
         return self._refused + self._held
 
-    def resume(self, instead: list[Sent] | None = None) -> None:
+    def resume(self, instead: list[Call] | None = None) -> None:
         """Sends the postponed calls, or others in their place, ahead of any made since."""
         with self._sending:
-            self.queued.extendleft(reversed(self._refused + self._held if instead is None else instead))
-            self._refused, self._held, self.holding = [], [], False
+            if self.holding:
+                calls = self._refused + self._held if instead is None else instead
+                self.queued[:0], self._refused, self._held, self.holding = calls, [], [], False
         self.flush()
 
-    def take_failure(self) -> exceptions.RTIexception:
-        call = self.failures.popleft()
-        assert call._response is not None
-        refusal = self._read_response(call._response).exceptionData
-        details = f"the queued call {call._service()} failed: {refusal.details}"
-        return exceptions.from_wire(refusal.exceptionName, details)
+    def raise_failure(self) -> None:
+        """Raises the oldest failure of a queued call, if there is one."""
+        if self.failures:
+            call = self.failures[0]
+            refusal = self._read_response(call.response or b"").exceptionData
+            details = f"the queued call {call.service()} failed: {refusal.details}"
+            error = exceptions.from_wire(refusal.exceptionName, details)
+            del self.failures[0]
+            raise error
 
     def end(self, reason: exceptions.RTIexception) -> None:
         """From now on every call raises the first reason given."""
         if self.ended is None:
             self.ended = reason
-        self._armed = False
+        self._timer_set = False
         if self._timer is not None:
             self._timer.close()
 
@@ -255,25 +326,31 @@ class CallQueue:
     def build(self, service: str, *arguments: Any) -> bytes:
         return build_call(service, arguments, self.time_kind)
 
-    def submit(self, service: str, *arguments: Any, effect: Callable[[Any], None] | None = None) -> Sent:
-        """Queues a call that is about to be waited for, and that a save does not postpone."""
-        call = Call(self.build(service, *arguments), awaited=True, effect=effect, postponable=False)
+    def submit(
+        self, service: str, *arguments: Any, effect: Callable[[Any], None] | None = None, suffix: bytes = b""
+    ) -> Call:
+        """Queues a call that is about to be waited for, and that a save does not postpone.
+
+        `suffix` holds further fields of the CallRequest, serialised.
+        """
+        call = Call(build_call(service, arguments, self.time_kind) + suffix)
+        call.awaited, call.effect, call.postponable = True, effect, False
         self.queued.append(call)
         return call
 
-    def result(self, call: Sent) -> Any:
+    def result(self, call: Call) -> Any:
         """What an answered call returned. Raises what it was refused with."""
-        assert call._response is not None
-        response = self._read_response(call._response)
+        assert call.response is not None
+        response = self._read_response(call.response)
         if response.HasField("exceptionData"):
-            if self._expelled(response):
+            if self._was_resigned(response, []):
                 self.check_open()
             raise exceptions.from_wire(response.exceptionData.exceptionName, response.exceptionData.details)
         return read_result(response, self.time_kind)
 
-    def answer(self, call: Sent) -> Operation[Any]:
+    def answer(self, call: Call) -> Operation[Any]:
         """Waits for the result alone: callbacks stay in the inbox."""
-        while call._response is None:
+        while call.response is None:
             self.check_open()
             yield None
         return self.result(call)
@@ -298,3 +375,10 @@ class CallQueue:
                 self.check_open()
                 results.append(None)
         return results
+
+
+def _has_result(call: Call) -> bool:
+    field: Any = pb.CallResponse.DESCRIPTOR.fields_by_name.get(f"{call.service()}Response")
+    # No retraction handle is a result too.
+    kinds = [each.message_type for each in field.message_type.fields] if field else []
+    return bool(kinds) and kinds != [pb.MessageRetractionReturn.DESCRIPTOR]

@@ -1,25 +1,27 @@
-"""Flushes queued sends a millisecond after the first, unless a blocking call has done so by then."""
+"""Flushes queued calls within a millisecond of the first, unless a blocking call has done so by then."""
 
 from __future__ import annotations
 
 import os
+import queue
 import sys
 import threading
 import time
 from collections.abc import Callable
+from time import monotonic
 
 DELAY = 0.001
+_HALF_DELAY = DELAY / 2
 
 
-class PortableTimer:
-    """Wakes its thread at most once per delay while sends keep coming."""
+class FlushTimer:
+    """Wakes its thread at most once per delay while calls keep coming."""
 
     def __init__(self, flush: Callable[[], None]) -> None:
         self._flush = flush
-        self._armed = threading.Event()
+        self._requests: queue.SimpleQueue[None] = queue.SimpleQueue()
         self._closed = False
-        self._thread = threading.Thread(target=self._run, name="rti-flush", daemon=True)
-        self._thread.start()
+        threading.Thread(target=self._run, name="rti-flush", daemon=True).start()
 
     def _run(self) -> None:
         while not self._closed:
@@ -27,23 +29,28 @@ class PortableTimer:
             self._flush()
 
     def _await_expiry(self) -> None:
-        self._armed.wait()
+        self._requests.get()
         time.sleep(DELAY)
-        self._armed.clear()
+        while not self._requests.empty():
+            self._requests.get()
 
-    def arm(self) -> None:
-        self._armed.set()
+    def set(self) -> None:
+        self._requests.put(None)
 
-    def disarm(self) -> None:
+    def cancel(self) -> None:
         """A needless flush is cheaper than telling the thread."""
 
     def close(self) -> None:
         self._closed = True
-        self.arm()
+        self.set()
 
 
-class KernelTimer(PortableTimer):
-    """Linux's timerfd can be set and cleared without waking anyone, so in lockstep the thread never runs."""
+class LinuxFlushTimer(FlushTimer):
+    """A timerfd can be set and cleared without waking anyone, so in lockstep the thread never runs.
+
+    While flushes follow each other closely, it is never cleared, and is put off only once per half delay. Most
+    quick steps therefore make no system call for it.
+    """
 
     def __init__(self, flush: Callable[[], None]) -> None:
         import ctypes
@@ -57,6 +64,7 @@ class KernelTimer(PortableTimer):
         self._descriptor: int = descriptor
         setting = ctypes.c_long * 4
         self._soon, self._never = setting(0, 0, 0, int(DELAY * 1e9)), setting()
+        self._good_until = self._cancelled_at = 0.0
         super().__init__(flush)
 
     def __del__(self, close: Callable[[int], None] = os.close) -> None:
@@ -67,17 +75,28 @@ class KernelTimer(PortableTimer):
     def _await_expiry(self) -> None:
         os.read(self._descriptor, 8)
 
-    def arm(self) -> None:
-        self._set(self._descriptor, 0, self._soon, None)
+    def set(self) -> None:
+        if (now := monotonic()) > self._good_until:
+            try:
+                self._good_until = now + _HALF_DELAY
+                self._set(self._descriptor, 0, self._soon, None)
+            except BaseException:
+                self._good_until = 0.0
+                raise
 
-    def disarm(self) -> None:
-        self._set(self._descriptor, 0, self._never, None)
+    def cancel(self) -> None:
+        last, self._cancelled_at = self._cancelled_at, monotonic()
+        if self._cancelled_at - last > _HALF_DELAY:
+            self._good_until = 0.0
+            self._set(self._descriptor, 0, self._never, None)
+            # Another thread may have set it in between.
+            self._good_until = 0.0
 
 
-def start_timer(flush: Callable[[], None]) -> PortableTimer:
+def start_timer(flush: Callable[[], None]) -> FlushTimer:
     if sys.platform == "linux":
         try:
-            return KernelTimer(flush)
+            return LinuxFlushTimer(flush)
         except (ImportError, AttributeError, OSError):
             pass
-    return PortableTimer(flush)
+    return FlushTimer(flush)

@@ -99,7 +99,8 @@ def _fill(message: Any, value: Any, kind: TimeKind, role: str) -> None:
 
 
 def read_result(response: pb.CallResponse, kind: TimeKind) -> Any:
-    results = read_fields(getattr(response, str(response.WhichOneof("callResponse"))), kind)
+    name = response.WhichOneof("callResponse")
+    results = read_fields(getattr(response, name), kind) if name else []
     return results[0] if results else None
 
 

@@ -1,8 +1,8 @@
 """How one piece of logic serves both the blocking and the asyncio front end.
 
 An operation is a generator that does no I/O. Whenever it needs more from the RTI it yields how long it is
-willing to wait (None for ever). A driver then flushes the call_queue, waits for replies, feeds them to the call_queue
-and resumes the operation, which looks again at whatever it waits for.
+willing to wait (None for ever). A driver then flushes the call queue, waits for replies, feeds them to the
+queue and resumes the operation, which looks again at whatever it waits for. It may be resumed early.
 """
 
 from __future__ import annotations
@@ -17,8 +17,6 @@ Arguments = ParamSpec("Arguments")
 
 Operation = Generator[float | None, None, Result]
 
-# The operating system refuses very long timeouts, and an operation that is resumed early just waits again.
-LONGEST_WAIT = 3600.0
 # How many batches one poll reads at most, so that it ends even if they never stop coming.
 MOST_READS = 1024
 
@@ -36,9 +34,18 @@ class NotYet(Exception):
         self.prerequisite = prerequisite
 
 
+class EventSource(Protocol):
+    """Holds the events that a waiting method is about to return."""
+
+    def take_events(self, into: list[Any]) -> None: ...
+
+    def put_back(self, events: list[Any]) -> None:
+        """Undoes `take_events`, after an interrupt."""
+
+
 class Driver(Protocol):
-    def run(self, operation: Operation[Any]) -> Any:
-        """The operation's result, or a coroutine that gives it."""
+    def run(self, operation: Operation[Any], source: EventSource | None = None) -> Any:
+        """The operation's result, or the source's events after it; or a coroutine that gives them."""
 
 
 class Blocking:

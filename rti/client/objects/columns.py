@@ -5,42 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy
 
-from rti.client.connection.call_encoder import encode_block, encode_update
-from rti.client.connection.call_queue import Sent
+from rti.client.connection.call_encoder import UPDATE, Field, encode_block
+from rti.client.connection.call_queue import CallGroup, Sent
 from rti.client.events import Event, Reflect, ReflectColumns
-from rti.client.objects.instance import ObjectInstance, check_instance
-from rti.client.state.handle_cache import Field, KnownClass
-from rti.omt import suggest
+from rti.client.objects.instance import ObjectInstance, record_of
+from rti.client.state.federate_state import FederateState
+from rti.client.state.handle_cache import KnownClass
+from rti.omt import Raw, suggest
 from rti.wire import exceptions
+from rti.wire import messages as pb
 from rti.wire.handles import split_handles
-
-if TYPE_CHECKING:
-    from rti.client.state.joined_federate import JoinedFederate
 
 Encoded = bytes | list[bytes]
 """One attribute of several objects: back to back if all are of one width, and that is not 0."""
 _MOST_KNOWN_BLOCKS = 256
 
 
-class SentSingly(Sent):
-    """A bulk update that went as one update per object."""
-
-    __slots__ = ("_parts",)
-
-    def __init__(self, parts: list[Sent]) -> None:
-        super().__init__(b"")
-        self._parts = parts
-
-    def _service(self) -> str:
-        return "updateAttributeValues"
-
-
 def update_many(
-    member: JoinedFederate,
+    state: FederateState,
     objects: Sequence[ObjectInstance],
     columns: Mapping[str, Any],
     time: float | None,
@@ -48,45 +34,54 @@ def update_many(
 ) -> Sent:
     objects = objects if type(objects) is list else list(objects)
     if not objects:
-        return SentSingly([])
+        return CallGroup([])
     count, names = len(objects), tuple(columns)
-    last = member.last_block
+    last = state.last_block
     if last is None or last[0] != names or last[1] != objects:
         if not hasattr(columns, "keys"):
             raise TypeError(f"columns go by name, in a dict; a {type(columns).__name__} was given")
-        last = member.last_block = names, objects.copy(), _pack_handles(member, objects, names)
-    known = objects[0]._class
+        last = state.last_block = names, objects.copy(), *_pack_handles(state, objects, names)
+    handles, known = last[2:]
     fields = [known.field(name) for name in names]
     encoded = [_encode_column(known, field, columns[field.name], count) for field in fields]
-    stamp = member.clock.stamp(time, fields)
+    time, integer, call_queue = state.clock.timestamp(time, fields), state.clock.integer, state.call_queue
     blocks = [
         (field.handle, len(data) // count, data)
         for field, data in zip(fields, encoded, strict=True)
         if isinstance(data, bytes)
     ]
-    if member.call_queue.extended and len(blocks) == len(fields) > 0:
-        sent = Sent(encode_block(last[2], blocks, tag, stamp))
-        member.call_queue.queue(sent)
-        return sent
-    parts = []
+    if call_queue.extended and len(blocks) == len(fields) > 0:
+        call_queue.queue(call := encode_block(handles, blocks, tag, time, integer))
+        return call
+    calls = []
     for instance, *row in zip(objects, *(_rows(data, count) for data in encoded), strict=True):
-        values = b"".join([field.headers[len(data)] + data for field, data in zip(fields, row, strict=True)])
-        parts.append(Sent(encode_update(instance._subject, values, tag, stamp)))
-        member.call_queue.queue(parts[-1])
-    return SentSingly(parts)
+        values = dict(zip(names, map(Raw, row), strict=True))
+        calls.append(UPDATE.encode(instance.handle, None, known.fields, values, None, tag, time, integer))
+    call_queue.queued.extend(calls)
+    call_queue.send_soon()
+    return CallGroup(calls)
 
 
-def _pack_handles(member: JoinedFederate, objects: list[ObjectInstance], names: tuple[str, ...]) -> bytes:
-    checked = None
+def _pack_handles(
+    state: FederateState, objects: list[ObjectInstance], names: tuple[str, ...]
+) -> tuple[bytes, KnownClass]:
+    known, checked, handles = record_of(state, objects[0]).known, None, []
     for instance in objects:
-        if check_instance(member, instance)._class is not objects[0]._class:
+        record = record_of(state, instance)
+        if record.known is not known:
             raise ValueError(
                 f"{objects[0]!r} and {instance!r} are of different classes; update them separately"
             )
-        if instance._owned is not checked:
-            instance._check_owned(names)
-            checked = instance._owned
-    return b"".join([instance.handle for instance in objects])
+        if record.owned is not checked:
+            state.check_owned(record, names)
+            checked = record.owned
+        handles.append(record.handle)
+    return b"".join(handles), known
+
+
+@lru_cache(maxsize=256)
+def _dtype(field: Field) -> Any:
+    return field.codec.numpy_dtype()
 
 
 def _rows(data: Encoded, count: int) -> list[bytes]:
@@ -111,7 +106,7 @@ def _encode_column(known: KnownClass, field: Field, column: Any, count: int) -> 
     rows = []
     for index, value in enumerate(column):
         try:
-            rows.append(field.encode(_plain(value)))
+            rows.append(field.codec.encode(_plain(value)))
         except exceptions.CouldNotEncode as error:
             raise exceptions.CouldNotEncode(
                 f"{known.short_name}.{field.name}, row {index}: {error}"
@@ -144,11 +139,11 @@ def _encode_array(field: Field, column: Any) -> bytes | None:
         block[:, : len(prefix)] = numpy.frombuffer(prefix, numpy.uint8)
         block[:, len(prefix) :] = column
         return block.tobytes()
-    if field.dtype is None:
+    if (dtype := _dtype(field)) is None:
         return None
     # Starting from bytes keeps the padding zero, so that runs repeat.
-    data = bytearray(len(column) * field.dtype.itemsize)
-    return bytes(data) if _copy_exactly(numpy.frombuffer(data, field.dtype), column) else None
+    data = bytearray(len(column) * dtype.itemsize)
+    return bytes(data) if _copy_exactly(numpy.frombuffer(data, dtype), column) else None
 
 
 def _copy_exactly(target: Any, source: Any) -> bool:
@@ -181,8 +176,8 @@ def _opaque_prefix(field: Field, width: int) -> bytes | None:
         return None
     sample = bytes(range(1, 256)) * (width // 255) + bytes(range(1, width % 255 + 1))
     try:
-        encoded = field.encode(sample)
-        opaque = field.decode(encoded) == sample
+        encoded = field.codec.encode(sample)
+        opaque = field.codec.decode(encoded) == sample
     except exceptions.RTIexception:
         return None
     return (
@@ -195,15 +190,15 @@ def _opaque_prefix(field: Field, width: int) -> bytes | None:
 class Columns(Mapping[str, Any]):
     """A numpy array for each attribute, made when it is read."""
 
-    __slots__ = ("_class", "_count", "_raw")
+    __slots__ = ("_class", "_count", "encoded")
 
     def __init__(self, known: KnownClass, count: int, raw: dict[str, Encoded]) -> None:
-        self._class, self._count, self._raw = known, count, raw
+        self._class, self._count, self.encoded = known, count, raw
 
     def __getitem__(self, name: str) -> Any:
-        if name not in self._raw:
-            raise KeyError(f"these columns have no {name!r}{suggest(name, self._raw)}")
-        field, data, count = self._class.fields[name], self._raw[name], self._count
+        if name not in self.encoded:
+            raise KeyError(f"these columns have no {name!r}{suggest(name, self.encoded)}")
+        field, data, count = self._class.fields[name], self.encoded[name], self._count
         if isinstance(data, bytes):
             width = len(data) // count
             for length in (4, 0):
@@ -214,13 +209,13 @@ class Columns(Mapping[str, Any]):
                         return block
                     if block[:, :length].tobytes() == prefix * count:
                         return block[:, length:]
-            if field.dtype is not None and field.dtype.itemsize == width:
-                column = numpy.frombuffer(data, field.dtype)
+            if (dtype := _dtype(field)) is not None and dtype.itemsize == width:
+                column = numpy.frombuffer(data, dtype)
                 return column.astype(column.dtype.newbyteorder("="))
         values = numpy.empty(count, object)
         for index, row in enumerate(_rows(data, count)):
             try:
-                values[index] = field.decode(row)
+                values[index] = field.codec.decode(row)
             except exceptions.CouldNotDecode as error:
                 raise exceptions.CouldNotDecode(
                     f"{self._class.short_name}.{name}, row {index}: {error}"
@@ -228,33 +223,37 @@ class Columns(Mapping[str, Any]):
         return values
 
     def __contains__(self, name: object) -> bool:
-        return name in self._raw
+        return name in self.encoded
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._raw)
+        return iter(self.encoded)
 
     def __len__(self) -> int:
-        return len(self._raw)
+        return len(self.encoded)
 
     def __repr__(self) -> str:
         return f"<columns {', '.join(self)} of {self._count} rows>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle or a copy is a dict of the arrays."""
+        return dict, (dict(self),)
 
-def read_block(member: JoinedFederate, block: Any) -> tuple[tuple[ObjectInstance, ...], Mapping[str, Any]]:
+
+def read_block(state: FederateState, block: Any) -> tuple[tuple[ObjectInstance, ...], Mapping[str, Any]]:
     packed = block.objectInstances
-    objects, kept = member.known_blocks.get(packed), None
+    objects, kept = state.known_blocks.get(packed), None
     if objects is None:
-        found = list(map(member.instances.get, split_handles(packed)))
-        objects = tuple(instance for instance in found if instance is not None)
+        found = list(map(state.instances.get, split_handles(packed)))
+        objects = tuple(record.public for record in found if record is not None)
         if len(objects) < len(found):
             kept = found
         else:
-            if len(member.known_blocks) >= _MOST_KNOWN_BLOCKS:
-                member.known_blocks.clear()
-            member.known_blocks[packed] = objects
+            if len(state.known_blocks) >= _MOST_KNOWN_BLOCKS:
+                state.known_blocks.clear()
+            state.known_blocks[packed] = objects
     if not objects:
         return (), {}
-    known = objects[0]._class
+    known = state.instances[objects[0].handle].known
     raw: dict[str, Encoded] = {}
     for column in block.columns[:]:
         if field := known.by_handle.get(column.attribute.data):
@@ -267,14 +266,21 @@ def read_block(member: JoinedFederate, block: Any) -> tuple[tuple[ObjectInstance
     return objects, Columns(known, len(objects), raw)
 
 
-def gather(member: JoinedFederate, events: list[Event]) -> list[Event]:
+def gather(state: FederateState, events: list[Event]) -> list[Event]:
     """Turns each run of like reflections, of a class that is wanted in columns, into one event."""
 
     def likeness(event: Event) -> object:
-        if type(event) is not Reflect or event.object.class_name not in member.in_columns:
+        if type(event) is not Reflect or event.object.class_name not in state.in_columns:
             return None
-        how = event.order, event.transportation, event.regions
-        return event.object._class, tuple(event.values), event.time, event.tag, event.sender, how
+        # One parse gives the tag, order, transportation and regions, which would each take one of their own.
+        message = pb.CallbackRequest.FromString(bytes(event)).ListFields()[0][1]
+        how = (
+            message.userSuppliedTag,
+            getattr(message, "receivedOrderType", 0),
+            message.transportationType.data,
+        )
+        regions = event.regions if message.HasField("optionalSentRegions") else None
+        return event.object.class_name, tuple(event.values), event.time, event.sender, how, regions
 
     if Reflect not in map(type, events):
         return events
@@ -284,10 +290,11 @@ def gather(member: JoinedFederate, events: list[Event]) -> list[Event]:
         if key is None:
             gathered += reflections
             continue
-        first, event = reflections[0], ReflectColumns()
-        event._source, event._member, event.sender = first._source, member, first.sender
+        first = reflections[0]
+        event = ReflectColumns(bytes(first), state.handle_cache)
+        event.sender, event.time = first.sender, first.time
         event.objects = tuple(each.object for each in reflections)
         raw = {name: _join([each.values.raw(name) for each in reflections]) for name in first.values}
-        event.columns = Columns(first.object._class, len(reflections), raw)
+        event.columns = Columns(state.handle_cache.classes[first.object.class_name], len(reflections), raw)
         gathered.append(event)
     return gathered

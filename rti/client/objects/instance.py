@@ -3,103 +3,113 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
-from rti.client.connection.call_encoder import encode_update, encode_values, handle_field
-from rti.client.connection.call_queue import Call, Sent
+from rti.client.connection.call_encoder import UPDATE
+from rti.client.connection.call_queue import Sent
 from rti.client.objects.regions import Regions, pair_with
-from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE, Field, KnownClass, Names
+from rti.client.state.federate_state import FederateState, InstanceRecord
+from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE, FomNames, KnownClass, Names
 from rti.omt import ClassName
 from rti.wire import exceptions
-
-if TYPE_CHECKING:
-    from rti.client.state.joined_federate import JoinedFederate
-
-NOTHING: dict[str, Field] = {}
 
 
 class ObjectInstance:
     """An object that this federate has registered or discovered."""
 
-    __slots__ = ("_class", "_member", "_owned", "_subject", "deleted", "handle", "name")
+    __slots__ = ("_record", "_state")
 
-    def __init__(self, member: JoinedFederate, known: KnownClass, handle: bytes, name: str) -> None:
-        self._member, self._class = member, known
-        self._owned = NOTHING
-        self._take_handle(handle)
-        self.name = name
-        self.deleted = False
-
-    def _take_handle(self, handle: bytes) -> None:
-        self.handle, self._subject = handle, handle_field(handle)
+    def __init__(self, state: FederateState, record: InstanceRecord) -> None:
+        self._state, self._record = state, record
 
     def __repr__(self) -> str:
-        return f"<{self._class.short_name} {self.name!r}>"
+        return f"<{self.class_name.rpartition('.')[2]} {self.name!r}>"
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _UnpickledInstance, (self.name, self.handle, self.class_name, self.owned, self.deleted)
+
+    @property
+    def name(self) -> str:
+        return self._record.name
+
+    @property
+    def handle(self) -> bytes:
+        return self._record.handle
+
+    @property
+    def deleted(self) -> bool:
+        return self._record.deleted
 
     @property
     def class_name(self) -> str:
         """The full name of the class at which this federate knows the object."""
-        return self._class.name
+        return self._record.known.name
 
     @property
     def owned(self) -> frozenset[str]:
         """The attributes that this federate owns."""
-        return frozenset(self._owned)
+        return frozenset(self._record.owned)
 
     def is_a(self, object_class: ClassName) -> bool:
         """Whether it is known at that class or a subclass."""
-        ancestor = self._member.handle_cache.model.object_class(object_class)
-        return f"{self.class_name}.".startswith(f"{ancestor.name}.")
+        return self._state.handle_cache.is_a(self.class_name, object_class, "Object")
 
     def update(self, values: Mapping[str, Any], time: float | None = None, tag: bytes = b"") -> Sent:
         """Sends new values. A regulating federate that gives no time gets the earliest legal one."""
-        member, owned = self._member, self._owned
+        state, record = self._state, self._record
+        clock, owned = state.clock, record.owned
         try:
-            encoded = encode_values(owned, values)
-        except (KeyError, AttributeError, exceptions.CouldNotEncode):
-            self._class.encode(values)
-            self._check_owned(values)
+            repeated = time == clock.last_asked
+            time = clock.last_timestamp if repeated else clock.timestamp(time, map(owned.get, values))
+            call = UPDATE.encode(record.handle, None, owned, values, None, tag, time, clock.integer)
+        except (KeyError, AttributeError, TypeError, exceptions.RTIexception):
+            record.known.check_values(values)
+            state.check_owned(record, values)
             raise
-        clock = member.clock
-        stamp = clock.last_stamp if time == clock.last_asked else clock.stamp(time, map(owned.get, values))
-        sent = Sent(encode_update(self._subject, encoded, tag, stamp))
-        member.call_queue.queue(sent)
-        return sent
+        state.call_queue.queue(call)
+        return call
 
     def delete(self, time: float | None = None, tag: bytes = b"") -> Sent:
         """Deletes the object for everyone, and frees its name."""
-        member, owned = self._member, self._owned
-        self._check_known()
+        state, record = self._state, self._record
+        state.check_known(record)
+        owned, offers = record.owned, state.offers.get(record.handle, {})
         if PRIVILEGE_TO_DELETE not in owned:
             raise exceptions.DeletePrivilegeNotHeld(f"acquire {PRIVILEGE_TO_DELETE} of {self.name!r} first")
-        time = member.clock.timestamp(time, [owned[PRIVILEGE_TO_DELETE]])
+        time = state.clock.timestamp(time, [owned[PRIVILEGE_TO_DELETE]])
         timing = () if time is None else (time,)
-        data = member.call_queue.build(
-            f"deleteObjectInstance{'WithTime' * len(timing)}", self.handle, tag, *timing
-        )
-        offers = member.offers.get(self.handle, {})
 
         def revive() -> None:
-            member.add(self)
-            self._own(gained=owned.keys() & (self._class.published or ()))
-            member.offers[self.handle] = offers
+            state.add(record)
+            state.own(record, gained=owned.keys() & (record.known.published or ()))
+            state.offers[record.handle] = offers
 
-        sent = Call(data, undo=revive)
-        member.drop(self)
-        member.call_queue.queue(sent)
-        member.release_name(self.name)
-        return sent
+        service = f"deleteObjectInstance{'WithTime' * len(timing)}"
+        call = state.tell(
+            service, record.handle, tag, *timing, change=lambda: state.drop(record), undo=revive
+        )
+        state.release_name(record.name)
+        return call
 
     def forget(self) -> None:
         """Deletes the object for this federate alone, which may discover it again."""
-        self._check_known()
-        if self._owned:
+        state, record = self._state, self._record
+        state.check_known(record)
+        if record.owned:
             raise exceptions.FederateOwnsAttributes(f"divest {self.name!r} first, or delete it")
-        if self._member.bids.get(self.handle):
+        if state.bids.get(record.handle):
             raise exceptions.OwnershipAcquisitionPending(f"cancel the acquisition of {self.name!r} first")
-        self._member.drop(self)
-        self._member.tell(
-            "localDeleteObjectInstance", self.handle, undo=lambda: self._member.add(self, self._owned)
+        state.tell(
+            "localDeleteObjectInstance",
+            record.handle,
+            change=lambda: state.drop(record),
+            undo=lambda: state.add(record, record.owned),
         )
 
     def request_update(self, attributes: Names = None, tag: bytes = b"") -> None:
@@ -108,25 +118,26 @@ class ObjectInstance:
 
     def acquire(self, attributes: Names = None, tag: bytes = b"", *, if_available: bool = False) -> None:
         """Asks for attributes: by default all that are published, with the privilege to delete."""
-        if self._class.published is None:
-            raise exceptions.ObjectClassNotPublished(f"publish {self._class.short_name} first")
-        wanted = [name for name in self._class.published if name not in self._owned]
-        self._check_known()
-        names = [field.name for field in self._class.choose(attributes, wanted)]
-        bids = self._member.bids.setdefault(self.handle, set())
+        state, record, known = self._state, self._record, self._record.known
+        if known.published is None:
+            raise exceptions.ObjectClassNotPublished(f"publish {known.short_name} first")
+        wanted = [name for name in known.published if name not in record.owned]
+        state.check_known(record)
+        names = [field.name for field in known.choose(attributes, wanted)]
+        bids = state.bids.setdefault(record.handle, set())
         new = set() if if_available else set(names) - bids
-        self._member.tell(
+        state.tell(
             f"attributeOwnershipAcquisition{'IfAvailable' * if_available}",
-            self.handle,
-            self._class.handles(names),
+            record.handle,
+            known.handles(names),
             tag,
+            change=lambda: bids.update(new),
             undo=lambda: bids.difference_update(new),
         )
-        bids |= new
 
     def cancel_acquisition(self, attributes: Names = None) -> None:
         """Withdraws a request for attributes."""
-        bids = sorted(self._member.bids.get(self.handle, ()))
+        bids = sorted(self._state.bids.get(self.handle, ()))
         self._tell("cancelAttributeOwnershipAcquisition", attributes, bids)
 
     def divest(self, attributes: Names = None, tag: bytes = b"", *, negotiated: bool = False) -> None:
@@ -134,7 +145,7 @@ class ObjectInstance:
         names = self._check_owned(attributes)
         if negotiated:
             self._tell("negotiatedAttributeOwnershipDivestiture", names, None, tag)
-            offers = self._member.offers.setdefault(self.handle, {})
+            offers = self._state.offers.setdefault(self.handle, {})
             offers.update({name: False for name in names if name not in offers})
         else:
             self._give_up("unconditionalAttributeOwnershipDivestiture", names, tag)
@@ -144,24 +155,20 @@ class ObjectInstance:
         names = self._check_owned(self._offered(taken=True) if attributes is None else attributes)
         self._give_up("confirmDivestiture", names, tag)
         # If the taker has withdrawn meanwhile, they stay on offer.
-        offers = self._member.offers.get(self.handle, {})
+        offers = self._state.offers.get(self.handle, {})
         offers.update({name: False for name in names if name in offers})
 
     def cancel_divestiture(self, attributes: Names = None) -> None:
         """Withdraws a negotiated divestiture: by default, of all the attributes on offer."""
         names = self._check_owned(self._offered(taken=False) if attributes is None else attributes)
         self._tell("cancelNegotiatedAttributeOwnershipDivestiture", names, None)
-        self._withdraw_offers(names)
+        self._state.withdraw_offers(self._record, names)
 
     def _offered(self, *, taken: bool) -> list[str] | None:
         """Where none applies, the next wider choice, for the RTI to refuse with its reason."""
-        offers = self._member.offers.get(self.handle, {})
-        names = [name for name in self._owned if name in offers]
+        offers = self._state.offers.get(self.handle, {})
+        names = [name for name in self._record.owned if name in offers]
         return [name for name in names if taken and offers[name]] or names or None
-
-    def _withdraw_offers(self, names: Iterable[str]) -> None:
-        for name in names:
-            self._member.offers.get(self.handle, {}).pop(name, None)
 
     def deny_release(self, attributes: Names = None, tag: bytes = b"") -> None:
         """Keeps attributes that others have asked for, and tells them so."""
@@ -173,56 +180,73 @@ class ObjectInstance:
 
     def associate(self, regions: Regions, attributes: Names = None) -> None:
         """Sends updates of the attributes only to subscribers whose regions overlap these."""
-        self._check_known()
-        self._member.tell("associateRegionsForUpdates", self.handle, self._pairs(regions, attributes))
+        self._state.check_known(self._record)
+        self._state.tell("associateRegionsForUpdates", self.handle, self._pairs(regions, attributes))
 
     def unassociate(self, regions: Regions, attributes: Names = None) -> None:
         """Undoes `associate`."""
-        self._check_known()
-        self._member.tell("unassociateRegionsForUpdates", self.handle, self._pairs(regions, attributes))
+        self._state.check_known(self._record)
+        self._state.tell("unassociateRegionsForUpdates", self.handle, self._pairs(regions, attributes))
 
     def _pairs(self, regions: Regions, attributes: Names) -> list[tuple[list[bytes], list[bytes]]]:
-        owned = [name for name in self._owned if name != PRIVILEGE_TO_DELETE]
-        return pair_with(self._class.handles(attributes, owned), regions)
+        owned = [name for name in self._record.owned if name != PRIVILEGE_TO_DELETE]
+        return pair_with(self._record.known.handles(attributes, owned), regions)
 
     def _tell(self, service: str, attributes: Names, among: Iterable[str] | None, *rest: Any) -> None:
-        self._check_known()
-        self._member.tell(service, self.handle, self._class.handles(attributes, among), *rest)
+        self._state.check_known(self._record)
+        self._state.tell(service, self.handle, self._record.known.handles(attributes, among), *rest)
 
     def _give_up(self, service: str, names: list[str], tag: bytes) -> None:
-        data = self._member.call_queue.build(service, self.handle, self._class.handles(names), tag)
-        self._own(lost=names)
-        self._member.call_queue.queue(Call(data, undo=lambda: self._own(gained=names)))
-
-    def _own(self, gained: Iterable[str] = (), lost: Iterable[str] = ()) -> None:
-        names = {*self._owned, *gained}.difference(lost)
-        self._owned = {name: field for name, field in self._class.fields.items() if name in names}
-        self._member.last_block = None
-
-    def _check_known(self) -> None:
-        self._member.call_queue.check_open()
-        if self.deleted:
-            raise exceptions.ObjectInstanceNotKnown(f"{self.name!r} has been deleted")
+        state, record = self._state, self._record
+        state.tell(
+            service,
+            record.handle,
+            record.known.handles(names),
+            tag,
+            change=lambda: state.own(record, lost=names),
+            undo=lambda: state.own(record, gained=names),
+        )
 
     def _check_owned(self, attributes: Names) -> list[str]:
-        self._check_known()
-        names = [field.name for field in self._class.choose(attributes, self._owned)]
-        if missing := [name for name in names if name not in self._owned]:
-            published = self._class.published or NOTHING
-            remedy = (
-                "acquire it" if missing[0] in published else "publish it before registering, or acquire it"
-            )
-            raise exceptions.AttributeNotOwned(
-                f"{self._member.name!r} does not own {', '.join(missing)} of {self.name!r}; {remedy}"
-            ) from None
-        return names
+        return self._state.check_owned(self._record, attributes)
 
 
-def check_instance(member: JoinedFederate, given: object) -> ObjectInstance:
+class _UnpickledInstance(ObjectInstance):
+    """Describes an object as it was when it was pickled. It belongs to no federate, so it cannot call the RTI."""
+
+    __slots__ = ("class_name", "deleted", "handle", "name", "owned")
+
+    def __init__(self, *description: Any) -> None:
+        for name, value in zip(
+            ("name", "handle", "class_name", "owned", "deleted"), description, strict=True
+        ):
+            setattr(self, name, value)
+
+    def is_a(self, object_class: ClassName) -> bool:
+        return FomNames({}, {}).is_a(self.class_name, object_class, "Object")
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ObjectInstance.__slots__:
+            raise exceptions.ObjectInstanceNotKnown(f"this {self!r} came from a pickle; use a federate's own")
+        raise AttributeError(f"'ObjectInstance' object has no attribute {name!r}")
+
+
+def new_record(state: FederateState, known: KnownClass, handle: bytes, name: str) -> InstanceRecord:
+    record = InstanceRecord(known, handle, name)
+    record.public = ObjectInstance(state, record)
+    return record
+
+
+def record_of(state: FederateState, given: object) -> InstanceRecord:
+    """The record of an object that the federate's own code has passed in."""
     if not isinstance(given, ObjectInstance):
         raise TypeError(f"{given!r:.80} is not an ObjectInstance; `objects` has them by name")
-    if given._member is not member:
-        raise exceptions.ObjectInstanceNotKnown(
-            f"that {given!r} is as {given._member.name!r} knows it; take it from this federate's `objects`"
-        )
-    return given
+    record = state.instances.get(given.handle)
+    if record is not None and record.public is given:
+        return record
+    state.call_queue.check_open()
+    if given.deleted:
+        raise exceptions.ObjectInstanceNotKnown(f"{given.name!r} has been deleted")
+    raise exceptions.ObjectInstanceNotKnown(
+        f"that {given!r} is as another federate knows it; take it from the `objects` of {state.name!r}"
+    )

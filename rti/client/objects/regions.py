@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
+from rti.client.connection.call_encoder import encode_commit, encode_range
+from rti.client.interrupts import END
+from rti.client.state.federate_state import FederateState, RegionRecord
 from rti.wire import exceptions
-
-if TYPE_CHECKING:
-    from rti.client.state.joined_federate import JoinedFederate
 
 Bounds = Mapping[str, tuple[int, int]]
 
@@ -17,53 +17,67 @@ Bounds = Mapping[str, tuple[int, int]]
 class Region:
     """A range in each of some dimensions: the lower bound is inside it, and the upper is not."""
 
-    __slots__ = ("_bounds", "_member", "handle")
+    __slots__ = ("_record", "_state")
 
-    def __init__(self, member: JoinedFederate, handle: bytes, bounds: Bounds) -> None:
-        self._member, self._bounds = member, dict(bounds)
-        self.handle = handle
+    def __init__(self, state: FederateState, record: RegionRecord) -> None:
+        self._state, self._record = state, record
 
     def __repr__(self) -> str:
-        return f"<Region {self._bounds}>"
+        return f"<Region {self._record.bounds}>"
+
+    @property
+    def handle(self) -> bytes:
+        return self._record.handle
 
     @property
     def bounds(self) -> dict[str, tuple[int, int]]:
-        return dict(self._bounds)
+        return dict(self._record.bounds)
 
     def move(self, bounds: Bounds) -> None:
         """Changes the ranges of some or all of its dimensions, together."""
-        member = self._member
+        state, record = self._state, self._record
         self._check_exists()
-        checked = check_bounds(member, bounds)
-        for name in checked.keys() - self._bounds.keys():
-            raise exceptions.RegionDoesNotContainSpecifiedDimension(f"{self!r} has no dimension {name}")
-        for name, limits in checked.items():
-            member.tell("setRangeBounds", self.handle, member.handle_cache.dimension(name), limits)
-        member.tell("commitRegionModifications", [self.handle])
-        self._bounds.update(checked)
+        checked, calls = check_bounds(state, bounds), []
+        for name, (lower, upper) in checked.items():
+            if name not in record.bounds:
+                raise exceptions.RegionDoesNotContainSpecifiedDimension(f"{self!r} has no dimension {name}")
+            calls.append(encode_range(record.handle, state.handle_cache.dimension(name), lower, upper))
+        calls.append(encode_commit(record.handle))
+        state.call_queue.queued[END], record.bounds = calls, record.bounds | checked
+        state.call_queue.send_soon()
 
     def delete(self) -> None:
         """Deletes a region that is no longer used for updates or subscriptions."""
         self._check_exists()
-        regions = self._member.regions
-        del regions[self.handle]
-        self._member.tell("deleteRegion", self.handle, undo=lambda: regions.update({self.handle: self}))
+        regions, record = self._state.regions, self._record
+        self._state.tell(
+            "deleteRegion",
+            record.handle,
+            change=lambda: regions.pop(record.handle),
+            undo=lambda: regions.update({record.handle: record}),
+        )
 
     def _check_exists(self) -> None:
-        if self._member.regions.get(self.handle) is not self:
+        if self._state.regions.get(self._record.handle) is not self._record:
             raise exceptions.InvalidRegion(f"{self!r} has been deleted")
+
+
+def new_region(state: FederateState, handle: bytes, bounds: Bounds) -> RegionRecord:
+    record = RegionRecord(handle, dict(bounds))
+    record.public = Region(state, record)
+    return record
 
 
 Regions: TypeAlias = Region | Iterable[Region]
 
 
-def check_bounds(member: JoinedFederate, bounds: Bounds) -> dict[str, tuple[int, int]]:
+def check_bounds(state: FederateState, bounds: Bounds) -> dict[str, tuple[int, int]]:
     if not isinstance(bounds, Mapping):
         raise TypeError(f"bounds go by dimension, as in {{'X': (0, 10)}}; not {bounds!r:.80}")
     checked = {}
     for name, limits in bounds.items():
-        member.handle_cache.dimension(name)
-        most = member.handle_cache.model.dimensions[name].upper_bound
+        state.handle_cache.dimension(name)
+        most = state.handle_cache.model.dimensions[name].upper_bound
         try:
             lower, upper = map(operator.index, limits)
         except (TypeError, ValueError):

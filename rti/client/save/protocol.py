@@ -9,20 +9,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
 
 from rti.client import events
-from rti.client.connection.call_queue import Sent
+from rti.client.connection.call_queue import Call
 from rti.client.connection.messages import read_fields
 from rti.client.connection.operations import NotYet, Operation
+from rti.client.state.callback_effects import Callback
+from rti.client.state.federate_state import FederateState, InstanceRecord, RegionRecord
 from rti.wire import exceptions
 from rti.wire import messages as pb
-
-if TYPE_CHECKING:
-    from rti.client.objects.instance import ObjectInstance
-    from rti.client.objects.regions import Region
-    from rti.client.save.state_file import State
-    from rti.client.state.joined_federate import JoinedFederate
 
 _SUPERSEDED = pb.CallResponse(
     exceptionData=pb.ExceptionData(
@@ -31,62 +27,69 @@ _SUPERSEDED = pb.CallResponse(
 ).SerializeToString()
 
 
-class Hooks(NamedTuple):
-    save: Callable[[], bytes]
-    restore: Callable[[bytes], object]
+class SaveProtocol:
+    """Like any handler of a callback, each of these may run twice. The state file is imported on first use."""
 
-
-class Saving:
-    def __init__(self, member: JoinedFederate, folder: Path) -> None:
-        self._member, self._folder = member, folder
-        self.hooks: dict[str, Hooks] = {}
-        self.restoring = False
-        self.restores = 0
-        self.inherited_points: set[str] = set()
-        """Those that the restored federate was waiting at. It may wait there again, unless it advances first."""
-        self.label = ""
-        self.outcome: events.Event | None = None
-        """Of the last save, if one has ended since this federate last asked for one."""
-        self._saved_name = member.name
-        self._storing: Sent | None = None
-        self._fetched: State | Exception | None = None
-        self._before: State | None = None
+    def __init__(self, state: FederateState, folder: Path) -> None:
+        self._state, self._folder = state, folder
+        self._reported = False
+        """Whether this federate has told the RTI how its part of the present save or restore went."""
+        self._saved_name = state.name
+        self._storing: Call | None = None
+        self._fetched: dict[str, Any] | Exception | None = None
+        self._before: dict[str, Any] | None = None
         """What to go back to if the restore fails elsewhere."""
-        self._reusable: list[ObjectInstance | Region] = []
-        self._calls: list[Sent] = []
+        self._reusable: list[InstanceRecord | RegionRecord] = []
+        self._calls: list[Call] = []
 
-    def _automatic(self) -> bool:
+    def handlers(self) -> dict[str, Callable[[Callback], events.Event | None]]:
+        return {
+            "initiateFederateSave": lambda callback: self._save(callback.message.label),
+            "initiateFederateSaveWithTime": lambda callback: self._save(callback.message.label),
+            "federationSaved": lambda _: self._end_save(None),
+            "federationNotSaved": lambda callback: self._end_save(callback.message),
+            "federationRestoreBegun": lambda _: self._begin_restore(),
+            "initiateFederateRestore": lambda callback: self._restore(callback.message),
+            "federationRestored": lambda _: self._end_restore(),
+            "federationNotRestored": lambda callback: self._fail_restore(callback.message),
+        }
+
+    def _has_part_to_play(self) -> bool:
         """A federate ambassador answers for itself."""
-        return self._member.raw_callbacks is None
+        return self._state.raw_callbacks is None and not self._reported
 
     def _settle(self) -> None:
         """Makes sure that every call has either taken effect or been postponed."""
-        call_queue = self._member.call_queue
+        call_queue = self._state.call_queue
         call_queue.holding = True
         call_queue.flush()
         if call_queue.unanswered:
             raise NotYet(call_queue.all_answered())
 
-    def _report(self, service: str, *arguments: Any) -> None:
+    def _report(self, service: str) -> None:
         """A refusal means only that the save or restore has been aborted, which a callback will say."""
-        self._member.call_queue.submit(service, *arguments)
-        self._member.call_queue.flush()
+        self._state.call_queue.submit(service)
+        self._reported = True
+        self._state.call_queue.flush()
 
-    def save(self, label: str) -> None:
-        member, self.label = self._member, label
+    def _file_names(self, name: str) -> tuple[str, str, str]:
+        return self._state.federation, self._state.saving.label, name
+
+    def _save(self, label: str) -> None:
+        self._state.saving.label = label
+        if self._reported:
+            return
         self._settle()
-        if not self._automatic():
+        if not self._has_part_to_play():
             return
         try:
             if self._storing is None:
-                self._report("federateSaveBegun")
                 self._store()
             else:
-                storing, self._storing = self._storing, None
                 # Whoever aborted the save has made its state unwanted.
                 with suppress(exceptions.SaveNotInitiated, exceptions.FederateHasNotBegunSave):
-                    member.call_queue.result(storing)
-        except NotYet:
+                    self._state.call_queue.result(self._storing)
+        except (NotYet, KeyboardInterrupt):
             raise
         except BaseException:
             self._report("federateSaveNotComplete")
@@ -96,51 +99,53 @@ class Saving:
     def _store(self) -> None:
         from rti.client.save import state_file
 
-        member = self._member
-        data = state_file.dump(state_file.capture(member))
-        if member.call_queue.extended:
-            self._storing = member.call_queue.submit("storeFederateState", data)
+        state = self._state
+        state.call_queue.submit("federateSaveBegun")
+        state.call_queue.flush()
+        data = state_file.dump(state_file.capture(state))
+        if state.call_queue.extended:
+            self._storing = state.call_queue.submit("storeFederateState", data)
             self._settle()
         else:
-            state_file.write(self._folder, (member.federation, self.label, member.name), data)
+            state_file.write(self._folder, self._file_names(state.name), data)
 
-    def end_save(self, failure: Any) -> events.Event:
+    def _end_save(self, failure: Any) -> events.Event:
         from rti.client.save import state_file
 
-        member = self._member
-        member.call_queue.resume()
-        if not member.call_queue.extended:
-            state_file.confirm(self._folder, (member.federation, self.label, member.name), failure is None)
-        event = (
-            events.NotSaved(self.label, self._reason(failure))
-            if failure is not None
-            else events.Saved(self.label)
-        )
-        self.outcome = event
+        state, label = self._state, self._state.saving.label
+        self._reported, self._storing = False, None
+        state.call_queue.resume()
+        if not state.call_queue.extended:
+            state_file.confirm(self._folder, self._file_names(state.name), failure is None)
+        event = events.Saved(label) if failure is None else events.NotSaved(label, self._reason(failure))
+        state.saving.outcome = event
         return event
 
     def _reason(self, failure: Any) -> str:
-        return str(read_fields(failure, self._member.clock.kind)[0].name)
+        return str(read_fields(failure, self._state.clock.kind)[0].name)
 
-    def begin_restore(self) -> None:
-        self._member.call_queue.holding = self.restoring = True
+    def _begin_restore(self) -> None:
+        self._state.call_queue.holding = self._state.saving.restoring = True
 
-    def restore(self, label: str, name: str) -> None:
+    def _restore(self, message: Any) -> None:
         from rti.client.save import state_file
 
-        member, self.label, self._saved_name = self._member, label, name
-        if not self._automatic():
+        state = self._state
+        state.saving.label, self._saved_name = message.label, message.federateName
+        if not self._has_part_to_play():
             return
         if self._fetched is None:
-            raise NotYet(self._fetch(label, name))
+            raise NotYet(self._fetch(message.label, message.federateName))
         self._settle()
-        state, self._fetched = self._fetched, None
         try:
-            if isinstance(state, Exception):
-                raise state
-            self._reusable = [*member.instances.values(), *member.regions.values()]
-            self._before = state_file.capture(member, hooks_may_fail=True)
-            self._calls = state_file.apply(member, state, self._reusable)
+            if isinstance(self._fetched, Exception):
+                raise self._fetched
+            if self._before is None:
+                self._reusable = [*state.instances.values(), *state.regions.values()]
+                self._before = state_file.capture(state, hooks_may_fail=True)
+            self._calls = state_file.apply(state, self._fetched, self._reusable)
+        except KeyboardInterrupt:
+            raise
         except BaseException:
             self._report("federateRestoreNotComplete")
             raise
@@ -149,36 +154,47 @@ class Saving:
     def _fetch(self, label: str, name: str) -> Operation[None]:
         from rti.client.save import state_file
 
-        member = self._member
+        state = self._state
         try:
-            if member.call_queue.extended:
-                data = yield from member.call_queue.ask("fetchFederateState")
+            if state.call_queue.extended:
+                data = yield from state.call_queue.ask("fetchFederateState")
             else:
-                data = state_file.read(self._folder, (member.federation, label, name))
-            state = state_file.load(data, f"the state of {name!r} in save {label!r}")
-            yield from member.handle_cache.learn(map(member.handle_cache.define, state["published"]))
-            self._fetched = state
+                data = state_file.read(self._folder, self._file_names(name))
+            saved = state_file.load(data, f"the state of {name!r} in save {label!r}")
+            yield from state.handle_cache.learn(map(state.handle_cache.define, saved["published"]))
+            self._fetched = saved
         except exceptions.RTIexception as error:
-            member.call_queue.check_open()
+            state.call_queue.check_open()
             self._fetched = error
 
-    def end_restore(self, failure: Any) -> events.Event:
+    def _fail_restore(self, failure: Any) -> events.Event:
         from rti.client.save import state_file
 
-        member, before, self._before = self._member, self._before, None
-        reusable, self._reusable, self.restoring = self._reusable, [], False
-        if failure is not None:
-            if before is not None:
-                state_file.apply(member, before, reusable)
-            member.call_queue.resume()
-            return events.NotRestored(self.label, self._reason(failure))
-        # It has taken a saved federate's place, and the RTI now knows it by that one's name.
-        member.name = member.call_queue.joined_as = self._saved_name
-        # What was asked for before the restore belongs to a course of events that has been abandoned.
-        for call in member.call_queue.postponed():
-            call._response = _SUPERSEDED
-        member.call_queue.resume(instead=self._calls)
-        self._calls = []
-        self.restores += 1
-        self.inherited_points = set(member.reached)
-        return events.Restored(self.label)
+        state = self._state
+        try:
+            if self._before is not None:
+                state_file.apply(state, self._before, self._reusable)
+        except Exception:
+            self._forget_restore()
+            raise
+        self._forget_restore()
+        state.call_queue.resume()
+        return events.NotRestored(state.saving.label, self._reason(failure))
+
+    def _end_restore(self) -> events.Event:
+        state, saving = self._state, self._state.saving
+        if saving.restoring:
+            # It has taken a saved federate's place, and the RTI now knows it by that one's name.
+            state.name = state.call_queue.joined_as = self._saved_name
+            # What was asked for before the restore belongs to a course of events that has been abandoned.
+            for call in state.call_queue.postponed():
+                call.response, call.refused = _SUPERSEDED, True
+            state.call_queue.resume(instead=self._calls)
+            saving.inherited_points = set(state.reached)
+            saving.restores, saving.restoring = saving.restores + 1, False
+        self._forget_restore()
+        return events.Restored(saving.label)
+
+    def _forget_restore(self) -> None:
+        self._before, self._fetched, self._reusable, self._calls = None, None, [], []
+        self._reported = self._state.saving.restoring = False

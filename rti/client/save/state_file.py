@@ -6,20 +6,18 @@ import base64
 import dataclasses
 import hashlib
 import json
-import os
-import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rti.client import events
-from rti.client.connection.call_queue import Call, Quiet, Sent
+from rti.client.connection.call_queue import Call, QuietCall
 from rti.client.errors import RestoreFailed
-from rti.client.objects.instance import ObjectInstance
-from rti.client.objects.regions import Region
+from rti.client.objects.instance import ObjectInstance, new_record
+from rti.client.objects.regions import new_region
+from rti.client.state.callback_effects import Callback, make_message, read_values
+from rti.client.state.federate_state import FederateState, InstanceRecord, RegionRecord
+from rti.files import file_name, replace_file, safe_letters
 from rti.wire import messages as pb
-
-if TYPE_CHECKING:
-    from rti.client.state.joined_federate import JoinedFederate
 
 State = dict[str, Any]
 
@@ -28,8 +26,8 @@ _CLOCK = ("time", "floor", "bound", "lookahead", "regulating", "constrained", "r
 _NAME_SETS = ("reserved", "announced", "in_columns")
 
 
-def capture(member: JoinedFederate, hooks_may_fail: bool = False) -> State:
-    numbers = {instance: number for number, instance in enumerate(member.instances.values())}
+def capture(member: FederateState, hooks_may_fail: bool = False) -> State:
+    numbers = {record.public: number for number, record in enumerate(member.instances.values())}
     pending = [
         event for event in member.events if not isinstance(event, events.Restored | events.NotRestored)
     ]
@@ -43,7 +41,7 @@ def capture(member: JoinedFederate, hooks_may_fail: bool = False) -> State:
             for name, known in classes.items()
         },
         "objects": [
-            [each.handle, each.name, each.class_name, list(each._owned), each.deleted] for each in numbers
+            [each.handle, each.name, each.class_name, sorted(each.owned), each.deleted] for each in numbers
         ],
         "regions": [[region.handle, region.bounds] for region in member.regions.values()],
         "bids": [[handle, sorted(names)] for handle, names in member.bids.items()],
@@ -54,9 +52,9 @@ def capture(member: JoinedFederate, hooks_may_fail: bool = False) -> State:
         ],
         "events": saved_events,
         "calls": [
-            [call._data, call._awaited]
+            [call.data, call.awaited]
             for call in member.call_queue.postponed()
-            if isinstance(call, Quiet) or not call._awaited
+            if isinstance(call, QuietCall) or not call.awaited
         ],
         "hooks": [
             [name, _run_hook(name, hooks.save, hooks_may_fail)] for name, hooks in member.saving.hooks.items()
@@ -77,7 +75,7 @@ def _run_hook(name: str, save: Any, may_fail: bool) -> bytes | None:
     return bytes(data)
 
 
-def apply(member: JoinedFederate, state: State, reusable: list[ObjectInstance | Region]) -> list[Sent]:
+def apply(member: FederateState, state: State, reusable: list[InstanceRecord | RegionRecord]) -> list[Call]:
     """Returns the calls still to be made. Objects and regions are reused, so references stay good."""
     hooks, stored = member.saving.hooks, dict(state["hooks"])
     if unmatched := sorted(hooks.keys() ^ stored.keys()):
@@ -97,13 +95,13 @@ def apply(member: JoinedFederate, state: State, reusable: list[ObjectInstance | 
     }
     # Federates may have other handles now.
     member.handle_cache.federates.clear()
-    regions = {each.handle: each for each in reusable if isinstance(each, Region)}
+    regions = {each.handle: each for each in reusable if isinstance(each, RegionRecord)}
     member.regions.clear()
     for handle, bounds in state["regions"]:
-        region = member.regions[handle] = regions.get(handle) or Region(member, handle, {})
-        region._bounds = {name: tuple(limits) for name, limits in bounds.items()}
+        region = member.regions[handle] = regions.get(handle) or new_region(member, handle, {})
+        region.bounds = {name: tuple(limits) for name, limits in bounds.items()}
     instances = _apply_objects(
-        member, state["objects"], [each for each in reusable if isinstance(each, ObjectInstance)]
+        member, state["objects"], [each for each in reusable if isinstance(each, InstanceRecord)]
     )
     # After the objects, since dropping one drops these too.
     member.bids = {handle: set(names) for handle, names in state["bids"]}
@@ -112,20 +110,20 @@ def apply(member: JoinedFederate, state: State, reusable: list[ObjectInstance | 
     for name, data in stored.items():
         if data is not None:
             hooks[name].restore(data)
-    return [Quiet(data) if quiet else Call(data) for data, quiet in state["calls"]]
+    return [QuietCall(data) if quiet else Call(data) for data, quiet in state["calls"]]
 
 
 def _apply_objects(
-    member: JoinedFederate, rows: list[Any], reusable: list[ObjectInstance]
-) -> list[ObjectInstance]:
+    member: FederateState, rows: list[Any], reusable: list[InstanceRecord]
+) -> list[InstanceRecord]:
     # A name is used twice while one object's removal is still on its way, so an equal handle decides first.
     saved = {(handle, name, class_name) for handle, name, class_name, _, deleted in rows if not deleted}
     by_handle, by_name = {}, {}
     for each in reusable:
-        if (each.handle, each.name, each.class_name) in saved:
+        if (each.handle, each.name, each.known.name) in saved:
             by_handle[each.handle] = each
         else:
-            by_name[each.name, each.class_name] = each
+            by_name[each.name, each.known.name] = each
     for instance in list(member.instances.values()):
         member.drop(instance)
     instances = []
@@ -133,13 +131,14 @@ def _apply_objects(
     for handle, name, class_name, owned, deleted in rows:
         known = member.handle_cache.classes[class_name]
         reused = None if deleted else by_handle.get(handle) or by_name.pop((name, class_name), None)
-        instance = reused or ObjectInstance(member, known, handle, name)
-        instance._take_handle(handle)
-        instance.deleted = True
+        instance = reused or new_record(member, known, handle, name)
+        instance.handle, instance.deleted = handle, True
         if not deleted:
             member.add(
                 instance,
-                ownerships.setdefault((class_name, *owned), {each: known.fields[each] for each in owned}),
+                ownerships.setdefault(
+                    (class_name, *owned), {key: field for key, field in known.fields.items() if key in owned}
+                ),
             )
         instances.append(instance)
     return instances
@@ -158,7 +157,8 @@ def _write_event(event: events.Event, numbers: dict[ObjectInstance, int]) -> Sta
             **saved,
             "fields": [write(getattr(event, field.name)) for field in dataclasses.fields(notice)],
         }
-    saved["callback"] = [event._callback.DESCRIPTOR.name, event._callback.SerializeToString()]
+    message = pb.CallbackRequest.FromString(bytes(event)).ListFields()[0][1]
+    saved["callback"] = [message.DESCRIPTOR.name, message.SerializeToString()]
     saved["slots"] = {
         name: write(getattr(event, name)) for name in ("sender", "object", "target") if hasattr(event, name)
     }
@@ -166,32 +166,39 @@ def _write_event(event: events.Event, numbers: dict[ObjectInstance, int]) -> Sta
         saved["class"] = event.full_name
     elif isinstance(event, events.ReflectColumns):
         columns: Any = event.columns
-        saved["objects"], saved["columns"] = list(map(write, event.objects)), list(columns._raw.items())
+        saved["objects"], saved["columns"] = list(map(write, event.objects)), list(columns.encoded.items())
     return saved
 
 
-def _read_event(member: JoinedFederate, saved: State, instances: list[ObjectInstance]) -> events.Event:
+def _read_event(member: FederateState, saved: State, records: list[InstanceRecord]) -> events.Event:
     def read(value: Any) -> Any:
         if isinstance(value, dict):
-            return instances[value["object"]] if "object" in value else frozenset(value["names"])
+            return records[value["object"]].public if "object" in value else frozenset(value["names"])
         return value
 
     kind: Any = {each.__name__: each for each in vars(events).values() if _is_event(each)}[saved["event"]]
-    event: events.Event = kind(*map(read, saved.get("fields", ())))
-    if isinstance(event, events.Message):
-        callback, data = saved["callback"]
-        event._source, event._member = getattr(pb, callback).FromString(data), member
-        for name in saved["slots"].keys() & {"sender", "object", "target"}:
-            setattr(event, name, read(saved["slots"][name]))
+    if not issubclass(kind, events.Message):
+        notice: events.Event = kind(*map(read, saved["fields"]))
+        return notice
+    name, data = saved["callback"]
+    message = getattr(pb, name).FromString(data)
+    callback = pb.CallbackRequest(**{name[0].lower() + name[1:]: message}).SerializeToString()
+    event: events.Message = make_message(kind, member, Callback(callback, message), saved["slots"]["sender"])
+    for name in saved["slots"].keys() & {"object", "target"}:
+        setattr(event, name, read(saved["slots"][name]))
+    classes = member.handle_cache.classes
     if isinstance(event, events.Reflect):
-        event._read_callback()
+        event.values = read_values(classes[event.object.class_name], message)
     elif isinstance(event, events.Interaction):
-        event._class = member.handle_cache.classes[saved["class"]]
+        known = classes[saved["class"]]
+        event.name, event.full_name, event.values = known.short_name, known.name, read_values(known, message)
     elif isinstance(event, events.ReflectColumns):
         from rti.client.objects.columns import Columns
 
         event.objects = tuple(map(read, saved["objects"]))
-        event.columns = Columns(event.objects[0]._class, len(event.objects), dict(saved["columns"]))
+        event.columns = Columns(
+            classes[event.objects[0].class_name], len(event.objects), dict(saved["columns"])
+        )
     return event
 
 
@@ -225,17 +232,13 @@ def _read_bytes(item: State) -> Any:
 
 def _path(folder: Path, names: tuple[str, ...]) -> Path:
     """Readable, and different for different names on any file system."""
-    readable = "-".join(re.sub(r"[^A-Za-z0-9_]", "_", name[:32]) for name in names)
-    return folder / f"{readable}-{hashlib.sha256(json.dumps(names).encode()).hexdigest()[:24]}.state"
+    readable = "-".join(safe_letters(name[:32]) for name in names)
+    return folder / f"{file_name(json.dumps(names), readable)}.state"
 
 
 def write(folder: Path, names: tuple[str, ...], data: bytes) -> None:
     """Writes the state aside: `confirm` puts it in place once the whole save has succeeded."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with open(_path(folder, names).with_suffix(".new"), "wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
+    replace_file(_path(folder, names).with_suffix(".new"), data, mode=0o666)
 
 
 def confirm(folder: Path, names: tuple[str, ...], succeeded: bool) -> None:

@@ -8,10 +8,10 @@ from rti.client import events
 from rti.client.connection.call_queue import Call
 from rti.client.connection.operations import Operation, check_timeout, waits
 from rti.client.errors import RestoreFailed, SaveFailed
-from rti.client.save.protocol import Hooks
-from rti.client.services.base import Services
+from rti.client.services.base import Services, returns_events
 from rti.client.services.support import why
 from rti.client.services.time import granted, request
+from rti.client.state.federate_state import Hooks
 from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 from rti.wire import messages as pb
@@ -57,14 +57,14 @@ class Federation(Services):
                 raise TimeoutError(f"{subject} was not reached within {timeout} s")
 
         member.saving.inherited_points.discard(label)
-        member.synchronizing.add(label)
         try:
+            member.synchronizing.add(label)
             # After a time-out, an interrupt or a restore, the point may have been reached already.
             if label not in member.reached:
                 yield from _reach(member, label, federates or 0, wait)
             yield from wait(lambda: member.reached.get(label) is not None)
         finally:
-            member.synchronizing.remove(label)
+            member.synchronizing.discard(label)
         member.events[:] = [
             event for event in member.events if not (type(event) is events.Announced and event.label == label)
         ]
@@ -121,8 +121,8 @@ class Federation(Services):
             details = (yield from why(member)) if outcome.reason.startswith("RTI_") else ""
             raise SaveFailed(details or f"save {label!r} failed: {outcome.reason}")
 
-    @waits
-    def restore(self, label: str) -> Operation[list[events.Event]]:
+    @returns_events
+    def restore(self, label: str) -> Operation[None]:
         """Restores the federation from a save, and goes on as `wait_for_restore` does."""
         member = self._member
         if not (yield from member.call_for_answer("restoring", label, "requestFederationRestore", label)):
@@ -130,10 +130,10 @@ class Federation(Services):
                 f"cannot restore {label!r}: there is no such save, or it is damaged, or of other federates"
             )
             raise RestoreFailed((yield from why(member)) or guess)
-        return (yield from _restored(member))
+        yield from _restored(member)
 
-    @waits
-    def wait_for_restore(self) -> Operation[list[events.Event]]:
+    @returns_events
+    def wait_for_restore(self) -> Operation[None]:
         """Waits for a restore, and for any advance that was pending in the save. Returns the events."""
         return _restored(self._member)
 
@@ -172,9 +172,9 @@ def _reach(
     else:
         yield from _gather(member, label, federates, wait)
         reach = "synchronizationPointAchieved", label, True
-    call = Call(member.call_queue.build(*reach), undo=lambda: member.reached.pop(label, None))
-    member.reached[label] = None
-    member.call_queue.queued.append(call)
+    call = Call(member.call_queue.build(*reach))
+    call.undo = lambda: member.reached.pop(label, None)
+    member.call_queue.add(call, member.reached.update, {label: None})
 
 
 def _gather(
@@ -197,7 +197,7 @@ def _gather(
         yield from wait(lambda: label in member.announced)
 
 
-def _restored(member: JoinedFederate) -> Operation[list[events.Event]]:
+def _restored(member: JoinedFederate) -> Operation[None]:
     def outcome() -> events.Event | None:
         return next((e for e in member.events if isinstance(e, events.Restored | events.NotRestored)), None)
 
@@ -205,4 +205,4 @@ def _restored(member: JoinedFederate) -> Operation[list[events.Event]]:
     if isinstance(failure := outcome(), events.NotRestored):
         member.events.remove(failure)
         raise RestoreFailed(f"restore {failure.label!r} failed: {failure.reason}")
-    return (yield from granted(member, None))
+    yield from granted(member, None)

@@ -18,6 +18,7 @@ from rti.client.connection.operations import Operation, check_timeout
 from rti.client.services.declarations import declare
 from rti.client.services.time import drain, enable_constrained, enable_regulation
 from rti.client.state.joined_federate import JoinedFederate, log
+from rti.client.transports.base import CLOSED
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import FLOAT_TIME, INTEGER_TIME, TIME_KINDS
@@ -165,7 +166,7 @@ def leave(member: JoinedFederate, action: int) -> Operation[None]:
     """Sees queued calls and any save through, resigns, and raises whatever failed."""
     call_queue, failures = member.call_queue, []
     if call_queue.ended is not None and (
-        call_queue.failures or not all(call._awaited for call in call_queue.unanswered)
+        call_queue.failures or not all(call.awaited for call in call_queue.unanswered)
     ):
         member.check()
     while call_queue.ended is None:
@@ -195,23 +196,24 @@ def leave_in_haste(call_queue: CallQueue, federation: str) -> Operation[None]:
     resigning = call_queue.submit("resignFederationExecution", pb.CANCEL_THEN_DELETE_THEN_DIVEST)
     deadline = monotonic() + _HASTY_SECONDS
     while (
-        resigning._response is None and call_queue.ended is None and (remaining := deadline - monotonic()) > 0
+        resigning.response is None and call_queue.ended is None and (remaining := deadline - monotonic()) > 0
     ):
         yield remaining
     # One that never joined may have been refused by a federation that someone else has just created.
-    if resigning._response is not None and not resigning._was_refused():
+    if resigning.response is not None and not resigning.refused:
         yield from tidy(call_queue, federation, deadline)
     while call_queue.failures:
-        log.warning("%s", call_queue.take_failure())
+        try:
+            call_queue.raise_failure()
+        except exceptions.RTIexception as failure:
+            log.warning("%s", failure)
     call_queue.unanswered.clear()
-    call_queue.end(exceptions.NotConnected("the connection to the RTI has been closed"))
+    call_queue.end(exceptions.NotConnected(CLOSED))
 
 
 def tidy(call_queue: CallQueue, federation: str, deadline: float | None) -> Operation[None]:
     """The last one out destroys the federation; for the others that is refused, which does no harm."""
     call_queue.submit("destroyFederationExecution", federation)
     last = call_queue.submit("disconnect")
-    while (
-        last._response is None and call_queue.ended is None and (deadline is None or monotonic() < deadline)
-    ):
+    while last.response is None and call_queue.ended is None and (deadline is None or monotonic() < deadline):
         yield None if deadline is None else max(0.0, deadline - monotonic())

@@ -5,11 +5,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
-from rti.client.connection.call_encoder import encode_interaction, encode_values
+from rti.client.connection.call_encoder import DIRECTED_INTERACTION, INTERACTION, REGIONAL_INTERACTION
 from rti.client.connection.call_queue import Sent
 from rti.client.connection.operations import Operation, waits
-from rti.client.objects.instance import ObjectInstance, check_instance
-from rti.client.objects.regions import Bounds, Region, Regions, check_bounds, pair_with, region_handles
+from rti.client.objects.instance import ObjectInstance, record_of
+from rti.client.objects.regions import (
+    Bounds,
+    Region,
+    Regions,
+    check_bounds,
+    new_region,
+    pair_with,
+    region_handles,
+)
 from rti.client.services.base import Services
 from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE, KnownClass, Names
 from rti.client.state.joined_federate import JoinedFederate
@@ -26,7 +34,7 @@ class Objects(Services):
     @property
     def regions(self) -> list[Region]:
         """This federate's regions, in the order of their creation."""
-        return list(self._member.regions.values())
+        return [record.public for record in self._member.regions.values()]
 
     @waits
     def register(
@@ -84,36 +92,34 @@ class Objects(Services):
         With `regions` it reaches only overlapping subscribers; with `to` it is directed to that object.
         """
         member = self._member
-        if isinstance(interaction, ClassValues):
-            values = {**interaction, **(values or {})}
+        # A name is the usual case, and is much quicker to recognise than an instance of an abstract class.
+        if type(interaction) is not str and isinstance(interaction, ClassValues):
+            values = {**interaction, **values} if values else interaction
             interaction = type(interaction)
         known = member.handle_cache.interactions.get(interaction) or _interaction(member, interaction)
         if known.published is None and to is None:
             raise exceptions.InteractionClassNotPublished(f"publish {known.short_name} first")
+        service, target, handles, clock = INTERACTION, None, None, member.clock
+        if to is not None:
+            if regions is not None:
+                raise TypeError("a directed interaction takes no regions")
+            service, target = DIRECTED_INTERACTION, record_of(member, to).handle
+        elif regions is not None:
+            service, handles = REGIONAL_INTERACTION, region_handles(regions)
         values = {} if values is None else values
-        clock, fields = member.clock, [None] * known.timestamp_order
-        if regions is None and to is None:
-            try:
-                encoded = encode_values(known.fields, values)
-            except (KeyError, AttributeError, exceptions.CouldNotEncode):
-                known.encode(values)
-                raise
-            stamp = clock.last_stamp if time == clock.last_asked else clock.stamp(time, fields)
-            sent = Sent(encode_interaction(known.subject, encoded, tag, stamp))
-            member.call_queue.queue(sent)
-            return sent
-        time = clock.timestamp(time, fields)
-        timing = () if time is None else (time,)
-        if to is None and regions is not None:
-            service = f"sendInteractionWithRegions{'AndTime' * len(timing)}"
-            return member.tell(
-                service, known.handle, known.encode(values), region_handles(regions), tag, *timing
+        try:
+            if time == clock.last_asked:
+                time = clock.last_timestamp
+            else:
+                time = clock.timestamp(time, [None] * known.timestamp_order)
+            call = service.encode(
+                known.handle, target, known.fields, values, handles, tag, time, clock.integer
             )
-        if to is None or regions is not None:
-            raise TypeError("a directed interaction takes no regions")
-        check_instance(member, to)._check_known()
-        service = f"sendDirectedInteraction{'WithTime' * len(timing)}"
-        return member.tell(service, known.handle, to.handle, known.encode(values), tag, *timing)
+        except (KeyError, AttributeError, exceptions.RTIexception):
+            known.check_values(values)
+            raise
+        member.call_queue.queue(call)
+        return call
 
     def update_many(
         self,
@@ -151,11 +157,12 @@ class Objects(Services):
         self, instance: ObjectInstance, attributes: Names = None, tag: bytes = b""
     ) -> Operation[frozenset[str]]:
         """Gives up those of the attributes that another federate is trying to acquire, and returns them."""
-        handles = check_instance(self._member, instance)._class.handles(instance._check_owned(attributes))
+        record = record_of(self._member, instance)
+        handles = record.known.handles(self._member.check_owned(record, attributes))
         released = yield from self._member.call(
             "attributeOwnershipDivestitureIfWanted", instance.handle, handles, tag
         )
-        return instance._class.names(released)
+        return record.known.names(released)
 
     @waits
     def create_region(self, bounds: Bounds) -> Operation[Region]:
@@ -165,7 +172,8 @@ class Objects(Services):
         handle = yield from member.call(
             "createRegion", [member.handle_cache.dimension(name) for name in checked]
         )
-        region = member.regions[handle] = Region(member, handle, checked)
+        member.regions[handle] = new_region(member, handle, checked)
+        region: Region = member.regions[handle].public
         region.move(checked)
         return region
 
@@ -200,7 +208,7 @@ def _register(
         yield from _release_unused(member, new)
         raise
     yield from name_objects(member, handles)
-    return [member.instances[handle] for handle in handles]
+    return [member.instances[handle].public for handle in handles]
 
 
 def _release_unused(member: JoinedFederate, names: list[str]) -> Operation[None]:

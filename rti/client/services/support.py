@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from rti.client.connection.operations import Operation, waits
 from rti.client.generated.datatypes import OrderType, ResignAction, ServiceGroup
-from rti.client.objects.instance import ObjectInstance, check_instance
+from rti.client.objects.instance import ObjectInstance, record_of
 from rti.client.services.base import Services
 from rti.client.services.declarations import find_class
 from rti.client.spelling import snake_case
@@ -60,7 +60,8 @@ class Support(Services):
     ) -> Operation[None]:
         member = self._member
         if isinstance(subject, ObjectInstance):
-            handles = check_instance(member, subject)._class.handles(subject._check_owned(attributes))
+            record = record_of(member, subject)
+            handles = record.known.handles(member.check_owned(record, attributes))
             yield from member.call(services[0], subject.handle, handles, value)
             return
         known = yield from find_class(member, subject, attributes)
@@ -76,7 +77,7 @@ class Support(Services):
         """Asks how an object's named attribute travels, or the named federate's interactions."""
         member = self._member
         if isinstance(subject, ObjectInstance):
-            attribute = check_instance(member, subject)._class.field(name)
+            attribute = record_of(member, subject).known.field(name)
             yield from member.call("queryAttributeTransportationType", subject.handle, attribute.handle)
         else:
             known = yield from member.handle_cache.find(subject, "Interaction")
@@ -86,7 +87,7 @@ class Support(Services):
     @waits
     def update_rate(self, instance: ObjectInstance, attribute: str) -> Operation[float]:
         """The most updates a second at which this federate subscribes to the attribute; 0 for no limit."""
-        handle = check_instance(self._member, instance)._class.field(attribute).handle
+        handle = record_of(self._member, instance).known.field(attribute).handle
         return self._member.call("getUpdateRateValueForAttribute", instance.handle, handle)
 
     @waits

@@ -1,11 +1,10 @@
 """Time management, and taking delivery of events."""
 
 from rti.client.connection.call_encoder import encode_advance
-from rti.client.connection.call_queue import Call, Sent
+from rti.client.connection.call_queue import Call, CallGroup, Sent
 from rti.client.connection.messages import as_time
 from rti.client.connection.operations import MOST_READS, Operation, check_timeout, waits
-from rti.client.events import Event
-from rti.client.services.base import Services
+from rti.client.services.base import Services, returns_events
 from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 
@@ -62,19 +61,19 @@ class Time(Services):
             raise exceptions.CouldNotDecode(f"a logical time takes 8 bytes, not {len(data)}")
         return self._member.clock.kind.decode(data) if data else None
 
-    @waits
-    def advance(self, time: float, *, available: bool = False) -> Operation[list[Event]]:
+    @returns_events
+    def advance(self, time: float, *, available: bool = False) -> Operation[None]:
         """Advances to the time, and returns the events up to and including it."""
         return _advance(self._member, _SERVICES[0][available], time)
 
-    @waits
-    def next_event(self, until: float | None = None, *, available: bool = False) -> Operation[list[Event]]:
+    @returns_events
+    def next_event(self, until: float | None = None, *, available: bool = False) -> Operation[None]:
         """Advances to the next message's time, or else to `until`, and returns the events."""
         member = self._member
         return _advance(member, _SERVICES[1][available], member.clock.kind.final if until is None else until)
 
-    @waits
-    def flush_queue(self, time: float) -> Operation[list[Event]]:
+    @returns_events
+    def flush_queue(self, time: float) -> Operation[None]:
         """Returns every queued message, safe or not, and advances towards the time as far as is safe."""
         return _advance(self._member, "flushQueueRequest", time)
 
@@ -83,29 +82,31 @@ class Time(Services):
         request(self._member, _SERVICES[next_event][available], time, defer_responses=False)
         self._member.call_queue.flush()
 
-    @waits
-    def wait_for_grant(self, timeout: float | None = None) -> Operation[list[Event]]:
+    @returns_events
+    def wait_for_grant(self, timeout: float | None = None) -> Operation[None]:
         """The second half. After a TimeoutError the request still stands, and no event is lost."""
         check_timeout(timeout)
         return granted(self._member, timeout)
 
-    @waits
-    def poll(self, timeout: float | None = 0.0) -> Operation[list[Event]]:
+    @returns_events
+    def poll(self, timeout: float | None = 0.0) -> Operation[None]:
         """Returns the events that have arrived, waiting so many seconds for one; None is for ever."""
         member = self._member
-        clock, advancing = member.clock, member.clock.request
+        clock, advancing, call_queue = member.clock, member.clock.request, member.call_queue
+        feeds = call_queue.feeds
         if timeout != 0:
             check_timeout(timeout)
             yield from member.wait(lambda: member.events or clock.request is not advancing, None, timeout)
-        for _ in range(MOST_READS):
-            feeds = member.call_queue.feeds
+        # A wait that has read something has read all that there was.
+        for _ in range(MOST_READS if call_queue.feeds == feeds else 0):
+            feeds = call_queue.feeds
             yield 0.0
-            if member.call_queue.feeds == feeds:
+            if call_queue.feeds == feeds:
                 break
-        yield from member.handle_arrived()
+        if call_queue.inbox or call_queue.failures:
+            yield from member.handle_arrived()
         if not member.events:
             member.check()
-        return member.take_events()
 
     def flush(self) -> None:
         """Sends what is queued now, rather than within a millisecond."""
@@ -120,18 +121,19 @@ class Time(Services):
     def retract(self, sent: Sent) -> Operation[None]:
         """Takes back a message whose timestamp is later than `earliest_time`."""
         member = self._member
-        if not isinstance(sent, Sent):
+        if not isinstance(sent, Call | CallGroup):
             raise TypeError(f"retract takes what update, send or delete returned, not {sent!r}")
-        parts: list[Sent] = getattr(sent, "_parts", [sent])
-        yield from member.wait(lambda: all(part._response is not None for part in parts), sent)
-        handles = [member.call_queue.result(part) for part in parts]
+        calls = [sent] if isinstance(sent, Call) else sent.calls
+        yield from member.wait(lambda: all(call.response is not None for call in calls), "its calls' answers")
+        handles = [member.call_queue.result(call) for call in calls]
         if None in handles:
             raise exceptions.MessageCanNoLongerBeRetracted(
                 "only a message in timestamp order can be retracted"
             )
         yield from member.call_all(("retract", handle) for handle in handles)
-        if sent._undo is not None:
-            sent._undo()
+        for call in calls:
+            if call.undo is not None:
+                call.undo()
 
     @waits
     def set_lookahead(self, lookahead: float) -> Operation[None]:
@@ -181,22 +183,20 @@ def request(member: JoinedFederate, service: str, time: float, defer_responses: 
     if call_queue.failures or call_queue.ended is not None:
         member.check()
     time = as_time(time, clock.kind)
+    # Repeating an advance that was interrupted carries on with it.
+    if defer_responses and (service, time) in (clock.request, clock.unreported):
+        return
     if clock.request is not None:
-        # Repeating an advance that was interrupted carries on with it.
-        if defer_responses and clock.request == (service, time):
-            return
         _check_granted(member)
     if time < clock.time:
         raise exceptions.LogicalTimeAlreadyPassed(
             f"{member.name!r} is at time {clock.time!r} and cannot go back to {time!r}"
         )
-    call = Call(
-        encode_advance(service, clock.kind.encode(time)), False, None, clock.withdraw, True, defer_responses
-    )
-    clock.ask(service, time)
     while member.saving.inherited_points:
         member.reached.pop(member.saving.inherited_points.pop(), None)
-    call_queue.queued.append(call)
+    call = encode_advance(service, time, clock.integer)
+    call.undo, call.defer_responses = clock.withdraw, defer_responses
+    call_queue.add(call, clock.ask, service, time, defer_responses)
 
 
 def _check_granted(member: JoinedFederate) -> None:
@@ -206,12 +206,13 @@ def _check_granted(member: JoinedFederate) -> None:
         )
 
 
-def _advance(member: JoinedFederate, service: str, time: float) -> Operation[list[Event]]:
-    request(member, service, time, defer_responses=True)
-    return (yield from granted(member, None))
+def _advance(member: JoinedFederate, service: str, time: float) -> Operation[None]:
+    request(member, service, time, True)
+    clock, saving = member.clock, member.saving
+    yield from member.wait(lambda: clock.request is None and not saving.restoring, "a time advance")
 
 
-def granted(member: JoinedFederate, timeout: float | None) -> Operation[list[Event]]:
+def granted(member: JoinedFederate, timeout: float | None) -> Operation[None]:
     clock, saving = member.clock, member.saving
     if not (
         yield from member.wait(
@@ -219,7 +220,6 @@ def granted(member: JoinedFederate, timeout: float | None) -> Operation[list[Eve
         )
     ):
         raise TimeoutError(f"no grant within {timeout} s; the request still stands")
-    return member.take_events()
 
 
 def drain(member: JoinedFederate) -> Operation[None]:

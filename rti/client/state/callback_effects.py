@@ -1,230 +1,205 @@
-"""From callbacks to events and to the SDK's own state.
+"""What each callback changes in the SDK's own state, and the event that it gives.
 
-Nothing here waits. A callback that needs a look-up stays first in the inbox while the look-up is made, so
-neither an interrupt nor a second waiting task can lose it or overtake it.
+A handler may run twice for one callback, after an interrupt. It raises NotYet if it needs a look-up first.
 """
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar
 
 from rti.client import events
-from rti.client.connection.callback_decoder import GRANT_START, REFLECTION_KEYS, TIME_SIZE, learn
 from rti.client.connection.messages import read_fields
-from rti.client.connection.operations import NotYet, Operation
-from rti.client.events import Reflect
-from rti.client.objects.instance import ObjectInstance
-from rti.client.objects.values import Values
+from rti.client.connection.operations import NotYet
+from rti.client.objects.instance import new_record
+from rti.client.objects.values import Values, values_of
+from rti.client.state.federate_state import FederateState, InstanceRecord
 from rti.client.state.handle_cache import KnownClass
 from rti.wire import exceptions
-
-if TYPE_CHECKING:
-    from rti.client.state.joined_federate import JoinedFederate
-
-_Handler = Callable[["JoinedFederate", Any], events.Event | None]
-_HANDLERS: dict[str, _Handler] = {}
+from rti.wire.logical_time import Time
 
 
-def dispatch(member: JoinedFederate) -> Operation[None] | None:
-    """Handles a run of familiar reflections and one other callback. Returns any look-up that must come first."""
-    inbox, raw_callbacks, layouts = member.call_queue.inbox, member.raw_callbacks, member.layouts
-    instances, senders, made = member.instances, member.handle_cache.federates, member.events
-    while inbox:
-        data = inbox[0]
-        for cut, fixed, sender_at, time_at, places in layouts.get(len(data), ()):  # noqa: B007
-            parts = cut(data)
-            if parts[::2] == fixed:
-                break
-        else:
-            return _handle(member, data)
-        try:
-            sender, instance = senders[parts[sender_at]], instances[parts[1]]
-        except KeyError:
-            return _handle(member, data, familiar=True)
-        event = Reflect()
-        event._source = data
-        event._member = member
-        event._stamp = parts[time_at] if time_at else b""
-        event.sender = sender
-        event.object = instance
-        event.values = values = Values()
-        values._class = known = instance._class
-        values._places = places[known]
-        values._parts = parts
-        made.append(event)
-        inbox.popleft()
-        if raw_callbacks is not None:
-            raw_callbacks.append(data)
-    return None
+@dataclass(slots=True)
+class Callback:
+    data: bytes
+    """The serialised CallbackRequest."""
+    message: Any
+    removed: InstanceRecord | None = None
+    """The object that a removal has dropped, which a second run of its handler could no longer find."""
 
 
-def _handle(member: JoinedFederate, data: bytes, familiar: bool = False) -> Operation[None] | None:
-    """The plain way to handle the first callback."""
-    inbox = member.call_queue.inbox
-    if data[:-TIME_SIZE] == GRANT_START:
-        inbox.popleft()
-        member.clock.grant(member.clock.kind.unpack(data[-TIME_SIZE:])[0])
-    else:
-        name, message = member.call_queue.read_callback(data)
-        inbox.popleft()
-        try:
-            event = _HANDLERS[name](member, message) if name in _HANDLERS else None
-        except NotYet as missing:
-            inbox.appendleft(data)
-            return missing.prerequisite
-        if event is not None:
-            member.events.append(event)
-    if member.raw_callbacks is not None:
-        member.raw_callbacks.append(data)
-    if not familiar and data.startswith(REFLECTION_KEYS):
-        learn(member.layouts, data)
-    return None
+_Handler = Callable[[FederateState, Callback], events.Event | None]
+_Message = TypeVar("_Message", bound=events.Message)
+HANDLERS: dict[str, _Handler] = {}
 
 
 def _on(*callbacks: str) -> Callable[[_Handler], _Handler]:
     def register(handler: _Handler) -> _Handler:
-        _HANDLERS.update(dict.fromkeys(callbacks, handler))
+        HANDLERS.update(dict.fromkeys(callbacks, handler))
         return handler
 
     return register
 
 
-def _federate(member: JoinedFederate, handle: bytes) -> str:
-    if handle not in member.handle_cache.federates:
-        raise NotYet(member.handle_cache.learn_federate(handle))
-    return member.handle_cache.federates[handle]
+def _federate(state: FederateState, handle: bytes) -> str:
+    if handle not in state.handle_cache.federates:
+        raise NotYet(state.handle_cache.learn_federate(handle))
+    return state.handle_cache.federates[handle]
 
 
-def _class(member: JoinedFederate, kind: str, handle: bytes) -> KnownClass | None:
-    classes = member.handle_cache.by_handle[kind]
+def _class(state: FederateState, kind: str, handle: bytes) -> KnownClass | None:
+    classes = state.handle_cache.by_handle[kind]
     if handle not in classes:
-        raise NotYet(member.handle_cache.learn_handle(kind, handle))
+        raise NotYet(state.handle_cache.learn_handle(kind, handle))
     return classes[handle]
 
 
-def _fill(event: events.Message, member: JoinedFederate, message: Any) -> None:
-    event.sender = _federate(member, message.producingFederate.data)
-    event._source, event._member = message, member
+def _time(state: FederateState, time: Any) -> Time:
+    try:
+        return state.clock.kind.decode(time.data)
+    except struct.error:
+        raise state.call_queue.end_garbled() from None
+
+
+def make_message(kind: type[_Message], state: FederateState, callback: Callback, sender: str) -> _Message:
+    """An event with the fields that all messages have."""
+    event, message = kind(callback.data, state.handle_cache), callback.message
+    time = getattr(message, "time", None) or getattr(message, "optionalTime", None)
+    event.sender, event.time = sender, _time(state, time) if time is not None and time.data else None
+    return event
+
+
+def _message(kind: type[_Message], state: FederateState, callback: Callback) -> _Message:
+    return make_message(kind, state, callback, _federate(state, callback.message.producingFederate.data))
+
+
+def read_values(known: KnownClass, message: Any) -> Values:
+    """The values of a reflection or an interaction."""
+    if known.is_object_class:
+        pairs = message.attributeValues.attributeHandleValue[:]
+        return values_of(known, [(pair.attributeHandle.data, pair.value) for pair in pairs])
+    pairs = message.parameterValues.parameterHandleValue[:]
+    return values_of(known, [(pair.parameterHandle.data, pair.value) for pair in pairs])
 
 
 @_on("timeAdvanceGrant")
-def _grant(member: JoinedFederate, message: Any) -> None:
-    member.clock.grant(member.clock.kind.decode(message.time.data))
+def _grant(state: FederateState, callback: Callback) -> None:
+    state.clock.grant(_time(state, callback.message.time))
 
 
 @_on("flushQueueGrant")
-def _flush_grant(member: JoinedFederate, message: Any) -> None:
-    time, member.optimistic_time = read_fields(message, member.clock.kind)
-    member.clock.grant(time)
+def _flush_grant(state: FederateState, callback: Callback) -> None:
+    time, state.optimistic_time = read_fields(callback.message, state.clock.kind)
+    state.clock.grant(time)
 
 
 @_on("timeRegulationEnabled")
-def _regulating(member: JoinedFederate, message: Any) -> None:
-    member.clock.regulate(member.clock.kind.decode(message.time.data))
+def _regulating(state: FederateState, callback: Callback) -> None:
+    state.clock.regulate(_time(state, callback.message.time))
 
 
 @_on("timeConstrainedEnabled")
-def _constrained(member: JoinedFederate, message: Any) -> None:
-    member.clock.constrained = True
-    member.clock.grant(member.clock.kind.decode(message.time.data))
+def _constrained(state: FederateState, callback: Callback) -> None:
+    state.clock.constrained = True
+    state.clock.grant(_time(state, callback.message.time))
 
 
 @_on("connectionLost")
-def _lost(member: JoinedFederate, message: Any) -> None:
-    member.call_queue.end(
-        exceptions.NotConnected(f"the connection to the RTI was lost: {message.faultDescription}")
+def _lost(state: FederateState, callback: Callback) -> None:
+    state.call_queue.end(
+        exceptions.NotConnected(f"the connection to the RTI was lost: {callback.message.faultDescription}")
     )
 
 
 @_on("federateResigned")
-def _resigned(member: JoinedFederate, message: Any) -> None:
-    member.call_queue.expel(message)
+def _resigned(state: FederateState, callback: Callback) -> None:
+    state.call_queue.end_resigned(callback.message)
 
 
 @_on("discoverObjectInstance")
-def _discover(member: JoinedFederate, message: Any) -> events.Event | None:
-    sender = _federate(member, message.producingFederate.data)
-    if (known := _class(member, "Object", message.objectClass.data)) is None:
+def _discover(state: FederateState, callback: Callback) -> events.Event | None:
+    message = callback.message
+    sender = _federate(state, message.producingFederate.data)
+    if (known := _class(state, "Object", message.objectClass.data)) is None:
         return None
-    instance = ObjectInstance(member, known, message.objectInstance.data, message.objectInstanceName)
-    member.add(instance)
-    return events.Discover(instance, sender)
+    record = new_record(state, known, message.objectInstance.data, message.objectInstanceName)
+    state.add(record)
+    return events.Discover(record.public, sender)
 
 
 @_on("reflectAttributeValues", "reflectAttributeValuesWithTime")
-def _reflect(member: JoinedFederate, message: Any) -> events.Event | None:
+def _reflect(state: FederateState, callback: Callback) -> events.Event | None:
     # None if this federate has deleted or forgotten the object while the reflection was on its way.
-    if (instance := member.instances.get(message.objectInstance.data)) is None:
+    if (record := state.instances.get(callback.message.objectInstance.data)) is None:
         return None
-    event = Reflect()
-    _fill(event, member, message)
-    event.object = instance
-    event._read_callback()
+    event = _message(events.Reflect, state, callback)
+    event.object, event.values = record.public, read_values(record.known, callback.message)
     return event
 
 
 @_on("removeObjectInstance", "removeObjectInstanceWithTime")
-def _remove(member: JoinedFederate, message: Any) -> events.Event | None:
-    if (instance := member.instances.get(message.objectInstance.data)) is None:
+def _remove(state: FederateState, callback: Callback) -> events.Event | None:
+    if (record := callback.removed or state.instances.get(callback.message.objectInstance.data)) is None:
         return None
-    event = events.Remove()
-    _fill(event, member, message)
-    event.object = instance
-    member.drop(instance)
-    member.release_name(instance.name)
+    event = _message(events.Remove, state, callback)
+    event.object, callback.removed = record.public, record
+    state.drop(record)
+    state.release_name(record.name)
     return event
 
 
 @_on("reflectBlock")
-def _reflect_block(member: JoinedFederate, message: Any) -> events.Event | None:
+def _reflect_block(state: FederateState, callback: Callback) -> events.Event | None:
     from rti.client.objects.columns import read_block
 
-    event = events.ReflectColumns()
-    _fill(event, member, message)
-    event.objects, event.columns = read_block(member, message)
+    event = _message(events.ReflectColumns, state, callback)
+    event.objects, event.columns = read_block(state, callback.message)
     return event if event.objects else None
 
 
 @_on(*(f"receive{kind}Interaction{form}" for kind in ("", "Directed") for form in ("", "WithTime")))
-def _receive(member: JoinedFederate, message: Any) -> events.Event | None:
-    if (known := _class(member, "Interaction", message.interactionClass.data)) is None:
+def _receive(state: FederateState, callback: Callback) -> events.Event | None:
+    message = callback.message
+    if (known := _class(state, "Interaction", message.interactionClass.data)) is None:
         return None
-    event = events.Interaction()
-    _fill(event, member, message)
-    event._class = known
-    directed = "objectInstance" in message.DESCRIPTOR.fields_by_name
-    event.target = member.instances.get(message.objectInstance.data) if directed else None
-    return None if directed and event.target is None else event
+    event = _message(events.Interaction, state, callback)
+    event.name, event.full_name, event.target = known.short_name, known.name, None
+    event.values = read_values(known, message)
+    if hasattr(message, "objectInstance"):
+        if (record := state.instances.get(message.objectInstance.data)) is None:
+            return None
+        event.target = record.public
+    return event
 
 
 @_on("requestRetraction")
-def _retraction(_: JoinedFederate, message: Any) -> events.Event:
-    return events.Retraction(message.retraction.data)
+def _retraction(_: FederateState, callback: Callback) -> events.Event:
+    return events.Retraction(callback.message.retraction.data)
 
 
 def _about_attributes(
-    kind: Any, more: Callable[..., tuple[Any, ...]] | None, member: JoinedFederate, message: Any
+    kind: Any, more: Callable[..., tuple[Any, ...]] | None, state: FederateState, callback: Callback
 ) -> Any:
-    handle, attributes, *rest = read_fields(message, member.clock.kind)
-    if (instance := member.instances.get(handle)) is None:
+    handle, attributes, *rest = read_fields(callback.message, state.clock.kind)
+    if (record := state.instances.get(handle)) is None:
         return None
-    names = instance._class.names([attributes] if isinstance(attributes, bytes) else attributes)
+    names = record.known.names([attributes] if isinstance(attributes, bytes) else attributes)
     if kind is events.OwnershipAcquired:
-        instance._own(gained=names)
-        instance._withdraw_offers(names)
+        state.own(record, gained=names)
+        state.withdraw_offers(record, names)
     elif kind is events.DivestitureReady:
-        member.offers.setdefault(handle, {}).update(dict.fromkeys(names, True))
+        state.offers.setdefault(handle, {}).update(dict.fromkeys(names, True))
     if kind in (events.OwnershipAcquired, events.OwnershipUnavailable, events.AcquisitionCancelled):
-        member.bids.get(handle, set()).difference_update(names)
-    return kind(
-        instance, names, getattr(message, "userSuppliedTag", b""), *(more(member, *rest) if more else ())
-    )
+        state.bids.get(handle, set()).difference_update(names)
+    tag = getattr(callback.message, "userSuppliedTag", b"")
+    return kind(record.public, names, tag, *(more(state, *rest) if more else ()))
 
 
-def _transportation(member: JoinedFederate, handle: bytes) -> tuple[str]:
-    return (member.handle_cache.transportations.get(handle, ""),)
+def _transportation(state: FederateState, handle: bytes) -> tuple[str]:
+    return (state.handle_cache.transportations.get(handle, ""),)
 
 
 _ABOUT_ATTRIBUTES: dict[str, tuple[type[events.Event], Callable[..., tuple[Any, ...]] | None]] = {
@@ -242,62 +217,61 @@ _ABOUT_ATTRIBUTES: dict[str, tuple[type[events.Event], Callable[..., tuple[Any, 
     "attributeOwnershipUnavailable": (events.OwnershipUnavailable, None),
     "requestAttributeOwnershipRelease": (events.ReleaseRequested, None),
     "confirmAttributeOwnershipAcquisitionCancellation": (events.AcquisitionCancelled, None),
-    "informAttributeOwnership": (events.OwnerReport, lambda member, owner: (_federate(member, owner),)),
+    "informAttributeOwnership": (events.OwnerReport, lambda state, owner: (_federate(state, owner),)),
     "attributeIsNotOwned": (events.OwnerReport, lambda _: (None,)),
     "attributeIsOwnedByRTI": (events.OwnerReport, lambda _: ("",)),
 }
-_HANDLERS.update({name: partial(_about_attributes, *how) for name, how in _ABOUT_ATTRIBUTES.items()})
+HANDLERS.update({name: partial(_about_attributes, *how) for name, how in _ABOUT_ATTRIBUTES.items()})
 
 
 @_on("confirmInteractionTransportationTypeChange", "reportInteractionTransportationType")
-def _interaction_transportation(member: JoinedFederate, message: Any) -> events.Event | None:
-    *federate, handle, transportation = read_fields(message, member.clock.kind)
-    known = _class(member, "Interaction", handle)
-    sender = _federate(member, federate[0]) if federate else member.name
+def _interaction_transportation(state: FederateState, callback: Callback) -> events.Event | None:
+    *federate, handle, transportation = read_fields(callback.message, state.clock.kind)
+    known = _class(state, "Interaction", handle)
+    sender = _federate(state, federate[0]) if federate else state.name
     if known is None:
         return None
-    return events.InteractionTransportationReport(
-        known.name, sender, *_transportation(member, transportation)
-    )
+    return events.InteractionTransportationReport(known.name, sender, *_transportation(state, transportation))
 
 
-def _class_wanted(kind: str, wanted: bool, member: JoinedFederate, message: Any) -> events.Event | None:
-    known = _class(member, kind, read_fields(message, member.clock.kind)[0])
+def _class_wanted(kind: str, wanted: bool, state: FederateState, callback: Callback) -> events.Event | None:
+    known = _class(state, kind, read_fields(callback.message, state.clock.kind)[0])
     return None if known is None else events.ClassWanted(known.name, wanted)
 
 
-_HANDLERS["startRegistrationForObjectClass"] = partial(_class_wanted, "Object", True)
-_HANDLERS["stopRegistrationForObjectClass"] = partial(_class_wanted, "Object", False)
-_HANDLERS["turnInteractionsOn"] = partial(_class_wanted, "Interaction", True)
-_HANDLERS["turnInteractionsOff"] = partial(_class_wanted, "Interaction", False)
+HANDLERS["startRegistrationForObjectClass"] = partial(_class_wanted, "Object", True)
+HANDLERS["stopRegistrationForObjectClass"] = partial(_class_wanted, "Object", False)
+HANDLERS["turnInteractionsOn"] = partial(_class_wanted, "Interaction", True)
+HANDLERS["turnInteractionsOff"] = partial(_class_wanted, "Interaction", False)
 
 
 @_on("announceSynchronizationPoint")
-def _announce(member: JoinedFederate, message: Any) -> events.Event:
-    member.announced.add(message.synchronizationPointLabel)
-    return events.Announced(message.synchronizationPointLabel, message.userSuppliedTag)
+def _announce(state: FederateState, callback: Callback) -> events.Event:
+    state.announced.add(callback.message.synchronizationPointLabel)
+    return events.Announced(callback.message.synchronizationPointLabel, callback.message.userSuppliedTag)
 
 
 @_on("federationSynchronized")
-def _synchronized(member: JoinedFederate, message: Any) -> events.Event | None:
-    label, handles = read_fields(message, member.clock.kind)
-    failed = frozenset(_federate(member, handle) for handle in sorted(handles))
-    member.announced.discard(label)
-    if label not in member.reached:
+def _synchronized(state: FederateState, callback: Callback) -> events.Event | None:
+    label, handles = read_fields(callback.message, state.clock.kind)
+    failed = frozenset(_federate(state, handle) for handle in sorted(handles))
+    state.announced.discard(label)
+    if label not in state.reached:
         return events.Synchronized(label, failed)
-    member.reached[label] = failed
+    state.reached[label] = failed
     return None
 
 
-def _answer(topic: str, value: Any, member: JoinedFederate, message: Any) -> None:
+def _answer(topic: str, value: Any, state: FederateState, callback: Callback) -> None:
     """A value of None stands for the callback's second argument."""
-    name, *rest = read_fields(message, member.clock.kind)
-    if member.answer(topic, name, rest[0] if value is None else value) and topic == "reserved" and value:
-        member.reserved.add(name)
+    name, *rest = read_fields(callback.message, state.clock.kind)
+    if topic == "reserved" and value and state.questions.oldest(topic, name):
+        state.reserved.add(name)
+    state.questions.answer(topic, name, rest[0] if value is None else value)
 
 
-def _federations(member: JoinedFederate, message: Any) -> None:
-    member.answer("federations", "", read_fields(message, member.clock.kind)[0])
+def _federations(state: FederateState, callback: Callback) -> None:
+    state.questions.answer("federations", "", read_fields(callback.message, state.clock.kind)[0])
 
 
 _ANSWERS = {
@@ -309,26 +283,14 @@ _ANSWERS = {
     "requestFederationRestoreSucceeded": ("restoring", True),
     "requestFederationRestoreFailed": ("restoring", False),
 }
-_HANDLERS.update({name: partial(_answer, *how) for name, how in _ANSWERS.items()})
-_HANDLERS["reportFederationExecutions"] = _federations
+HANDLERS.update({name: partial(_answer, *how) for name, how in _ANSWERS.items()})
+HANDLERS["reportFederationExecutions"] = _federations
 
 
-def _status(topic: str, member: JoinedFederate, message: Any) -> None:
-    rows = read_fields(message, member.clock.kind)[0]
-    member.answer(topic, "", {_federate(member, row[0]): row[-1].name for row in rows})
+def _status(topic: str, state: FederateState, callback: Callback) -> None:
+    rows = read_fields(callback.message, state.clock.kind)[0]
+    state.questions.answer(topic, "", {_federate(state, row[0]): row[-1].name for row in rows})
 
 
-_HANDLERS.update(
-    federationSaveStatusResponse=partial(_status, "save status"),
-    federationRestoreStatusResponse=partial(_status, "restore status"),
-    initiateFederateSave=lambda member, message: member.saving.save(message.label),
-    initiateFederateSaveWithTime=lambda member, message: member.saving.save(message.label),
-    federationSaved=lambda member, _: member.saving.end_save(None),
-    federationNotSaved=lambda member, message: member.saving.end_save(message),
-    federationRestoreBegun=lambda member, _: member.saving.begin_restore(),
-    initiateFederateRestore=lambda member, message: member.saving.restore(
-        message.label, message.federateName
-    ),
-    federationRestored=lambda member, _: member.saving.end_restore(None),
-    federationNotRestored=lambda member, message: member.saving.end_restore(message),
-)
+HANDLERS["federationSaveStatusResponse"] = partial(_status, "save status")
+HANDLERS["federationRestoreStatusResponse"] = partial(_status, "restore status")

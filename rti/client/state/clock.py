@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from rti.client.connection.call_encoder import Field
 from rti.client.connection.messages import as_time
-from rti.client.state.handle_cache import Field
 from rti.wire import exceptions
-from rti.wire.logical_time import Time, TimeKind, explain_too_early
+from rti.wire.logical_time import INTEGER_TIME, Time, TimeKind, explain_too_early
 
 _PLAIN = ("timeAdvanceRequest", "nextMessageRequest")
 _UNASKED = object()
@@ -21,6 +21,7 @@ Bound = tuple[Time, bool]
 @dataclass(slots=True)
 class Clock:
     kind: TimeKind
+    integer: bool
     time: Time
     floor: Bound
     """What has been promised for good: a smaller lookahead never takes it back."""
@@ -29,44 +30,42 @@ class Clock:
     regulating: bool = False
     constrained: bool = False
     request: tuple[str, Time] | None = None
+    unreported: tuple[str, Time] | None = None
+    """The request of an `advance` or `next_event` that has not returned yet, whether or not it is granted."""
     reordered: bool = False
     """Whether an order type has been changed, after which the FOM no longer says what needs a valid time."""
     last_asked: Any = _UNASKED
-    last_stamp: bytes | None = None
-    """The answer to `stamp(last_asked)`: the updates of a step mostly share their time."""
+    last_timestamp: Time | None = None
+    """The answer to `timestamp(last_asked)`: the updates of a step mostly share their time."""
 
     @classmethod
     def start(cls, kind: TimeKind) -> Clock:
-        return cls(kind, kind.initial, (kind.initial, False), (kind.initial, False))
+        return cls(kind, kind is INTEGER_TIME, kind.initial, (kind.initial, False), (kind.initial, False))
 
     def earliest(self) -> Time:
         time, excluded = self.bound
         return self.kind.after(time) if excluded else time
 
-    def stamp(self, time: Time | None, fields: Iterable[Field | None]) -> bytes | None:
-        """The encoded timestamp for a message with these fields. None stands for a time-ordered field."""
+    def timestamp(self, time: Time | None, fields: Iterable[Field | None]) -> Time | None:
+        """The timestamp for a message with these fields. None stands for a time-ordered field."""
         if time is None:
-            stamp = self.kind.encode(self.earliest()) if self.regulating else None
+            exact = self.earliest() if self.regulating else None
         else:
             exact = as_time(time, self.kind)
-            stamp = self.kind.encode(exact)
             if self.regulating and (exact, False) < self.bound:
                 if not self.reordered and any(field is None or field.timestamp_order for field in fields):
                     raise exceptions.InvalidLogicalTime(explain_too_early(exact, *self.bound))
-                return stamp
-        self.last_asked, self.last_stamp = time, stamp
-        return stamp
+                return exact
+        self.last_asked, self.last_timestamp = time, exact
+        return exact
 
-    def timestamp(self, time: Time | None, fields: Iterable[Field | None]) -> Time | None:
-        stamp = self.stamp(time, fields)
-        return None if stamp is None else self.kind.decode(stamp)
-
-    def ask(self, service: str, time: Time) -> None:
+    def ask(self, service: str, time: Time, waiting: bool = False) -> None:
         self.request = service, time
+        self.unreported = self.request if waiting else None
         self._promise(time)
 
     def withdraw(self) -> None:
-        self.request, self.bound, self.last_asked = None, self.floor, _UNASKED
+        self.request, self.unreported, self.bound, self.last_asked = None, None, self.floor, _UNASKED
 
     def grant(self, time: Time) -> None:
         self.time = time

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
 from typing import Any
 
 from rti import omt
-from rti.client.connection.call_encoder import ValueHeaders, handle_field
+from rti.client.connection.call_encoder import Field
 from rti.client.connection.call_queue import CallQueue
 from rti.client.connection.operations import Operation
 from rti.wire import exceptions
@@ -19,18 +18,6 @@ Names = Iterable[str] | str | None
 Definition = omt.ObjectClass | omt.InteractionClass
 
 
-class Field:
-    """An attribute or a parameter."""
-
-    def __init__(self, name: str, handle: bytes, codec: omt.Codec, timestamp_order: bool) -> None:
-        self.name, self.handle, self.codec, self.timestamp_order = name, handle, codec, timestamp_order
-        self.encode, self.decode, self.headers = codec.encode, codec.decode, ValueHeaders(handle)
-
-    @cached_property
-    def dtype(self) -> Any:
-        return self.codec.numpy_dtype()
-
-
 class KnownClass:
     """An object or interaction class, with what this federate has declared of it."""
 
@@ -40,9 +27,9 @@ class KnownClass:
         self.is_object_class = isinstance(definition, omt.ObjectClass)
         self.timestamp_order = isinstance(definition, omt.InteractionClass) and definition.timestamp_order
         self.handle = handle
-        self.subject = handle_field(handle)
         self.fields = {field.name: field for field in fields}
         self.by_handle = {field.handle: field for field in fields}
+        self.names_by_number = {field.number: field.name for field in fields}
         self.published: dict[str, Field] | None = None
         """Replaced, never changed, so that every object registered meanwhile can share it."""
 
@@ -68,22 +55,38 @@ class KnownClass:
     def names(self, handles: Iterable[bytes]) -> frozenset[str]:
         return frozenset(self.by_handle[handle].name for handle in handles if handle in self.by_handle)
 
-    def encode(self, values: Mapping[str, Any]) -> dict[bytes, bytes]:
-        """The plain way, which also says what was wrong when the quick way fails."""
+    def check_values(self, values: Mapping[str, Any]) -> None:
+        """Says what is wrong with values that could not be encoded."""
         if not isinstance(values, Mapping):
-            raise TypeError(f"values go by name, in a dict; a {type(values).__name__} was given")
-        encoded = {}
+            kind = type(values).__name__
+            raise TypeError(f"values go by name, in a dict; a {kind} was given") from None
         for name, value in values.items():
-            field = self.field(name)
             try:
-                encoded[field.handle] = field.encode(value)
+                self.field(name).codec.encode(value)
             except exceptions.CouldNotEncode as error:
                 raise exceptions.CouldNotEncode(f"{self.short_name}.{name}: {error}") from None
-        return encoded
 
 
-class HandleCache:
+class FomNames:
+    """What events and objects need to explain themselves. It goes into their pickles, which the FOM does not."""
+
+    def __init__(self, dimensions: dict[bytes, str], transportations: dict[bytes, str]) -> None:
+        self.dimensions, self.transportations = dimensions, transportations
+
+    def is_a(self, full_name: str, ancestor: omt.ClassName, kind: str) -> bool:
+        """Whether a class is the other one or a subclass of it. `kind` is "Object" or "Interaction"."""
+        return f".{getattr(ancestor, 'fom_name', ancestor)}." in f".{full_name}."
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FomNames, (self.dimensions, self.transportations)
+
+    def __deepcopy__(self, memo: object) -> FomNames:
+        return self
+
+
+class HandleCache(FomNames):
     def __init__(self, call_queue: CallQueue, model: omt.ObjectModel) -> None:
+        super().__init__({}, {})
         self._call_queue = call_queue
         self.model = model
         self.classes: dict[str, KnownClass] = {}
@@ -91,9 +94,10 @@ class HandleCache:
         """By whatever they have been called in sending."""
         self.by_handle: dict[str, dict[bytes, KnownClass | None]] = {"Object": {}, "Interaction": {}}
         """None for a class that this federate's modules do not define."""
-        self.dimensions: dict[bytes, str] = {}
-        self.transportations: dict[bytes, str] = {}
         self.federates: dict[bytes, str] = {}
+
+    def is_a(self, full_name: str, ancestor: omt.ClassName, kind: str) -> bool:
+        return f"{full_name}.".startswith(f"{self.define(ancestor, kind).name}.")
 
     def define(self, name: omt.ClassName, kind: str | None = None) -> Definition:
         """`kind` is "Object", "Interaction", or None for either."""
@@ -147,8 +151,9 @@ class HandleCache:
                     continue  # Another RTI's management classes may be of another edition.
                 ordered = isinstance(member, omt.Attribute) and member.timestamp_order
                 fields.append(Field(member.name, field_handle, self.model.codec(member.data_type), ordered))
-            known = self.classes.setdefault(definition.name, KnownClass(definition, handle, fields))
-            self.by_handle[_kind(definition)][handle] = known
+            known = self.classes.get(definition.name) or KnownClass(definition, handle, fields)
+            by_handle = self.by_handle[_kind(definition)]
+            self.classes[definition.name], by_handle[handle] = known, known
         return [self.classes[each.name] for each in definitions]
 
     def learn_handle(self, kind: str, handle: bytes) -> Operation[None]:

@@ -1,10 +1,9 @@
-"""What the SDK knows of one joined federate, and how it waits."""
+"""How a joined federate calls the RTI, and how it waits."""
 
 from __future__ import annotations
 
 import logging
 import math
-from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
@@ -12,17 +11,15 @@ from time import monotonic
 from typing import Any
 
 from rti import omt
-from rti.client.connection.call_queue import Call, CallQueue, Quiet, Sent
-from rti.client.connection.callback_decoder import Layout
+from rti.client.connection.call_queue import Call, CallQueue
 from rti.client.connection.operations import Operation
 from rti.client.events import Event
-from rti.client.objects.instance import NOTHING, ObjectInstance
-from rti.client.objects.regions import Region
-from rti.client.save.protocol import Saving
+from rti.client.interrupts import END
+from rti.client.save.protocol import SaveProtocol
 from rti.client.state.call_effects import MIRRORS
-from rti.client.state.callback_effects import dispatch
-from rti.client.state.clock import Clock
-from rti.client.state.handle_cache import Field, HandleCache
+from rti.client.state.dispatcher import Dispatcher
+from rti.client.state.federate_state import FederateState
+from rti.client.state.questions import Question
 
 log = logging.getLogger("rti")
 
@@ -33,23 +30,7 @@ _ALLOWED_DURING_SAVES = {
 }
 
 
-class Question:
-    """A call that a callback answers. If its asker is cancelled, it still takes its own answer."""
-
-    __slots__ = ("answer", "call")
-
-    def __init__(self, call: Sent) -> None:
-        self.call = call
-        self.answer: Any = None
-
-    def refused(self) -> bool:
-        return self.call._was_refused()
-
-    def settled(self) -> bool:
-        return self.refused() or (self.answer is not None and self.call._response is not None)
-
-
-class JoinedFederate:
+class JoinedFederate(FederateState):
     def __init__(
         self,
         call_queue: CallQueue,
@@ -59,65 +40,11 @@ class JoinedFederate:
         explain_after: float | None,
         save_dir: Path,
     ) -> None:
-        self.call_queue, self.federation, self.name = call_queue, federation, name
+        super().__init__(call_queue, model, federation, name)
         call_queue.joined_as = name
         self.explain_after = explain_after or math.inf
-        self.handle_cache = HandleCache(call_queue, model)
-        self.clock = Clock.start(call_queue.time_kind)
-        self.saving: Saving = Saving(self, save_dir)
-        self.events: list[Event] = []
-        self.instances: dict[bytes, ObjectInstance] = {}
-        self.objects: dict[str, ObjectInstance] = {}
-        self.regions: dict[bytes, Region] = {}
-        self.reserved: set[str] = set()
-        self.bids: dict[bytes, set[str]] = {}
-        """The attributes being acquired, by object."""
-        self.offers: dict[bytes, dict[str, bool]] = {}
-        """The attributes offered since they were acquired, by object, and whether each has a taker."""
-        self.announced: set[str] = set()
-        self.reached: dict[str, frozenset[str] | None] = {}
-        """The points that `synchronize` waits at: None, then who failed."""
-        self.in_columns: set[str] = set()
-        """The classes whose reflections are wanted as columns."""
-        self.synchronizing: set[str] = set()
-        self._questions: dict[tuple[str, str], deque[Question]] = {}
-        """Those not yet answered, by topic and name, in the order of asking."""
-        self.optimistic_time: float | None = None
-        self.last_block: tuple[Any, ...] | None = None
-        """What the last bulk update checked and packed, until any ownership changes."""
-        self.known_blocks: dict[bytes, tuple[ObjectInstance, ...]] = {}
-        self.layouts: dict[int, list[Layout]] = {}
-        """Of the reflections seen so far, by length."""
-        self.raw_callbacks: deque[bytes] | None = None
-        """Callbacks for the federate ambassador, if there is one."""
-
-    def add(self, instance: ObjectInstance, owned: dict[str, Field] = NOTHING) -> None:
-        instance.deleted, instance._owned = False, owned
-        self.instances[instance.handle] = instance
-        if instance.name:
-            self.objects[instance.name] = instance
-
-    def drop(self, instance: ObjectInstance) -> None:
-        instance.deleted, instance._owned = True, NOTHING
-        self.instances.pop(instance.handle, None)
-        self.bids.pop(instance.handle, None)
-        self.offers.pop(instance.handle, None)
-        if self.objects.get(instance.name) is instance:
-            del self.objects[instance.name]
-        self.last_block = None
-        self.known_blocks.clear()
-
-    def release_name(self, name: str) -> None:
-        if name in self.reserved:
-            self.reserved.remove(name)
-            # An RTI that has released it already does no harm by refusing.
-            self.call_queue.queue(Quiet(self.call_queue.build("releaseObjectInstanceName", name)))
-
-    def tell(self, service: str, *arguments: Any, undo: Callable[[], None] | None = None) -> Sent:
-        """Queues a call."""
-        call = Call(self.call_queue.build(service, *arguments), undo=undo)
-        self.call_queue.queue(call)
-        return call
+        self._dispatch = Dispatcher(self, SaveProtocol(self, save_dir)).dispatch
+        self._last_taken: tuple[list[Event] | None, Any] = None, None
 
     def mirror(self, service: str, arguments: tuple[Any, ...]) -> Callable[[Any], None] | None:
         """What the call's success changes here."""
@@ -130,26 +57,22 @@ class JoinedFederate:
 
     def call_all(self, calls: Iterable[tuple[Any, ...]]) -> Operation[list[Any]]:
         """Pipelines calls, each a service's name and its arguments."""
-        made = self._start(calls)
+        made = self._build(calls)
+        self.call_queue.queued.extend(made)
         if made:
-            yield from self.wait(lambda: made[-1]._response is not None, made[-1])
+            yield from self.wait(lambda: made[-1].response is not None, made[-1])
         results = []
         for each in made:
             results.append((yield from self.call_queue.answer(each)))
         return results
 
-    def _start(self, calls: Iterable[tuple[Any, ...]]) -> list[Call]:
+    def _build(self, calls: Iterable[tuple[Any, ...]]) -> list[Call]:
         self.check()
-        made = [
-            Call(
-                self.call_queue.build(call[0], *call[1:]),
-                awaited=True,
-                effect=self.mirror(call[0], call[1:]),
-                postponable=call[0] not in _ALLOWED_DURING_SAVES,
-            )
-            for call in calls
-        ]
-        self.call_queue.queued.extend(made)
+        made = []
+        for service, *arguments in calls:
+            made.append(call := Call(self.call_queue.build(service, *arguments)))
+            call.awaited, call.postponable = True, service not in _ALLOWED_DURING_SAVES
+            call.effect = self.mirror(service, tuple(arguments))
         return made
 
     def call_for_answer(self, topic: str, name: str, service: str, *arguments: Any) -> Operation[Any]:
@@ -158,35 +81,19 @@ class JoinedFederate:
 
     def call_for_answers(self, topic: str, calls: Mapping[str, tuple[Any, ...]]) -> Operation[list[Any]]:
         """Pipelines such calls, by the name that each answer gives. A refusal waits for the others' answers."""
-        questions = list(map(Question, self._start(calls.values())))
+        questions = list(map(Question, self._build(calls.values())))
         for name, question in zip(calls, questions, strict=True):
-            self._questions.setdefault((topic, name), deque()).append(question)
-        for name, question in zip(calls, questions, strict=True):
+            question.call.undo = partial(self.questions.withdraw, topic, name, question)
+            self.call_queue.add(question.call, self.questions.add, topic, name, question)
+        for question in questions:
             yield from self.wait(question.settled, question.call)
-            if question.refused():
-                self._drop_refused((topic, name))
         for question in questions:
             self.call_queue.result(question.call)
         return [question.answer for question in questions]
 
-    def answer(self, topic: str, name: str, value: Any) -> bool:
-        """Gives a callback's answer to the oldest question. False if nobody asked."""
-        key = topic, name
-        self._drop_refused(key)
-        if key not in self._questions:
-            return False
-        self._questions[key].popleft().answer = value
-        self._drop_refused(key)
-        return True
-
-    def _drop_refused(self, key: tuple[str, str]) -> None:
-        if left := deque(each for each in self._questions.pop(key, ()) if not each.refused()):
-            self._questions[key] = left
-
     def check(self) -> None:
         """Raises the failure of a queued call, or the reason that the federate is no longer joined."""
-        if self.call_queue.failures:
-            raise self.call_queue.take_failure()
+        self.call_queue.raise_failure()
         self.call_queue.check_open()
 
     def wait(
@@ -197,18 +104,20 @@ class JoinedFederate:
         `subject` says in the log what a long wait is for; None for a wait that may well be long.
         """
         call_queue = self.call_queue
+        inbox, failures = call_queue.inbox, call_queue.failures
         started = None
         patience = math.inf if subject is None else self.explain_after
         while True:
-            if call_queue.failures:
-                self.check()
+            if failures:
+                call_queue.raise_failure()
             if done():
                 return True
-            if call_queue.inbox:
-                if (prerequisite := dispatch(self)) is not None:
+            if inbox:
+                if (prerequisite := self._dispatch()) is not None:
                     yield from prerequisite
                 continue
-            call_queue.check_open()
+            if call_queue.ended is not None:
+                call_queue.check_open()
             if started is None:
                 started, waited = monotonic(), 0.0
             else:
@@ -218,11 +127,11 @@ class JoinedFederate:
                 if waited >= patience:
                     patience = 2 * waited
                     self.explain(subject, waited)
-            remaining = (patience if timeout is None else min(patience, timeout)) - waited
-            yield None if remaining == math.inf else max(remaining, 0.0)
+            limit = patience if timeout is None or patience < timeout else timeout
+            yield None if limit == math.inf else limit - waited
 
     def explain(self, subject: object, waited: float) -> None:
-        what = subject._service() if isinstance(subject, Sent) else subject
+        what = subject.service() if isinstance(subject, Call) else subject
 
         def report(reason: str) -> None:
             log.warning(
@@ -234,14 +143,20 @@ class JoinedFederate:
         else:
             report("")
 
-    def handle_arrived(self) -> Operation[None]:
+    def handle_arrived(self) -> Operation[bool]:
         """Handles every callback that has been read, without waiting for more."""
-        yield from self.wait(lambda: not self.call_queue.inbox, None)
+        return self.wait(lambda: not self.call_queue.inbox, None)
 
-    def take_events(self) -> list[Event]:
-        events, self.events = self.events, []
+    def take_events(self, into: list[Event]) -> None:
+        events = self.events
         if self.in_columns:
             from rti.client.objects.columns import gather
 
-            return gather(self, events)
-        return events
+            events = gather(self, events)
+        clock, taken = self.clock, (into, self.clock.unreported)
+        into[END], self.events, self._last_taken, clock.unreported = events, [], taken, None
+
+    def put_back(self, events: list[Event]) -> None:
+        taken, request = self._last_taken
+        if taken is events:
+            self.events[:0], self._last_taken, self.clock.unreported = events, (None, None), request

@@ -1,15 +1,16 @@
-"""What the connection core needs from a way of reaching an RTI."""
+"""What the call queue needs from a way of reaching an RTI."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Protocol
+
+CLOSED = "the connection to the RTI has been closed"
 
 
 @dataclass(frozen=True, slots=True)
 class Endpoint:
-    """A parsed address, with what is needed to be let in."""
+    """A parsed address, with the credentials for it."""
 
     text: str
     """As the user gave it, for messages."""
@@ -28,33 +29,63 @@ class Endpoint:
     """Asks the RTI not to give up on this federate when it falls silent."""
 
 
-class Replies(Protocol):
-    """Serialised CallResponses and CallbackRequests."""
+class Batch:
+    """Serialised CallRequests that travel together."""
 
-    @property
-    def responses(self) -> Sequence[bytes]: ...
+    __slots__ = ("calls", "data", "defer_responses", "number")
 
-    @property
-    def callbacks(self) -> Sequence[bytes]: ...
+    def __init__(self, calls: list[bytes], defer_responses: bool = False) -> None:
+        self.calls = calls
+        self.defer_responses = defer_responses
+        """Whether the last call asks to advance, and the responses may wait for the grant."""
+        self.data: bytes | None = None
+        """The batch as it travels, once the transport has framed it."""
+        self.number = 0
+        """The last sequence number that its frames use."""
 
 
-class Transport(Protocol):
-    """A blocking, ordered, lossless session. It resumes by itself, and raises NotConnected once it cannot.
+class Replies:
+    """Serialised CallResponses, in the order of the calls, and CallbackRequests."""
 
-    Opening one raises ConnectionFailed, naming the address. One thread may send while another receives.
+    __slots__ = ("applied", "callbacks", "offset", "responses", "taken", "unread")
+
+    def __init__(self, responses: list[bytes], callbacks: list[bytes], offset: int = 0) -> None:
+        self.responses, self.callbacks = responses, callbacks
+        self.offset = offset
+        """How many bytes the session had received before these."""
+        # How far the call queue has come, so that it can carry on after an interrupt.
+        self.applied = 0
+        self.unread = iter(callbacks)
+        self.taken = False
+
+
+class Transport(ABC):
+    """An ordered, lossless session. Opening one raises ConnectionFailed, naming the address.
+
+    Batches and replies are handed over in two lists, and not as arguments and results, which an interrupt could
+    drop. One thread may write while another waits.
     """
 
-    extended: bool
-    """Whether Lockstep's own calls may be used."""
+    immediate = False
+    """Whether each call is to be written at once, since batching would gain nothing."""
 
-    def send(self, calls: list[bytes], defer_responses: bool = False) -> None:
-        """Writes serialised CallRequests as one batch.
+    def __init__(self, extended: bool) -> None:
+        self.extended = extended
+        """Whether Lockstep's own calls may be used."""
+        self.outgoing: list[Batch] = []
+        self.arrivals: list[Replies] = []
 
-        If `defer_responses`, the last asks to advance, and the responses may wait for the grant.
+    @abstractmethod
+    def write(self) -> None:
+        """Takes every batch from `outgoing`, and sends it. Raises NotConnected if the session has ended."""
+
+    @abstractmethod
+    def wait(self, timeout: float) -> None:
+        """Waits for `arrivals` to hold something. It may return early.
+
+        Raises NotConnected if the session has ended and nothing is left to take.
         """
 
-    def receive(self, timeout: float | None) -> Replies | None:
-        """What has arrived, or None after the timeout. Ctrl-C interrupts the wait and loses nothing."""
-
+    @abstractmethod
     def close(self) -> None:
-        """Ends the session for good, and wakes a receiving thread."""
+        """Ends the session for good, and wakes a waiting thread."""

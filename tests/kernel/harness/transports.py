@@ -8,6 +8,7 @@ from rti.client.transports.grpc import transport as grpc
 from rti.kernel import Kernel, StoreSave
 from rti.server.storage.saves import SavesOnDisk
 from rti.wire import messages as pb
+from tests.client.transports.driving import receive, send
 from tests.server.running import PATIENCE, serving
 
 TRANSPORTS = ("kernel", "grpc", "fedpro")
@@ -105,7 +106,7 @@ class Sockets:
         return transport
 
     def call(self, transport, request):
-        transport.send([request.SerializeToString()])
+        send(transport, [request.SerializeToString()])
         while not (responses := self._receive(transport)):
             pass
         (response,) = responses
@@ -121,7 +122,7 @@ class Sockets:
         return callbacks
 
     def _receive(self, transport):
-        replies = transport.receive(PATIENCE)
+        replies = receive(transport, PATIENCE)
         assert replies is not None, "the server fell silent"
         self._inboxes[transport] += map(pb.CallbackRequest.FromString, replies.callbacks)
         return list(map(pb.CallResponse.FromString, replies.responses))

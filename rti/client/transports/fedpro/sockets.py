@@ -96,7 +96,7 @@ class TlsSocket(PlainSocket):
 
     def __init__(self, sock: ssl.SSLSocket) -> None:
         super().__init__(sock)
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._send = self._send_alone
 
     def _receive(self) -> bytes:
@@ -121,11 +121,11 @@ class WebSocket:
         from websockets.client import ClientProtocol
         from websockets.uri import WebSocketURI
 
-        self._layers = sock
+        self._socket = sock
         self.wait_readable, self.wait_writable = sock.wait_readable, sock.wait_writable
         self.reassembler, self.close = sock.reassembler, sock.close
         self.acknowledge_now = sock.acknowledge_now
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._protocol = ClientProtocol(
             WebSocketURI(endpoint.tls, endpoint.host, endpoint.port, "/", ""), max_size=None
         )
@@ -137,10 +137,10 @@ class WebSocket:
             raise ConnectionRefusedError(f"no WebSocket there: {error}")
 
     def read(self) -> bytes:
-        return self._unwrap(self._layers.read())
+        return self._unwrap(self._socket.read())
 
     def read_before(self, deadline: float) -> bytes:
-        return self._unwrap(self._layers.read_before(deadline))
+        return self._unwrap(self._socket.read_before(deadline))
 
     def _unwrap(self, data: bytes) -> bytes:
         with self._lock:
@@ -157,7 +157,7 @@ class WebSocket:
         """Answers to the server's pings leave with it."""
         with self._lock:
             wrapped = frames.as_websocket_messages(self._protocol, data)
-        self._layers.write(wrapped)
+        self._socket.write(wrapped)
 
 
 Socket = PlainSocket | WebSocket

@@ -1,39 +1,38 @@
-"""The HLA 4 Federate Protocol, strictly as the standard has it, so that any vendor's RTI will do.
+"""The HLA 4 Federate Protocol. resuming.py describes how a session outlives its sockets.
 
-The federate's own threads write and read. A heartbeat thread does what must go on while they compute: it sends
-heartbeats, notices a broken connection, and is alone in resuming. Whoever meets a fault, Ctrl-C half-way
-through a read or a write included, only drops the socket: resuming then puts both directions right.
+`fedpro://` keeps strictly to the standard, so that any vendor's RTI will do. `lockstep://` adds Lockstep's own
+calls, and leaves out the callback responses, since the header of every frame acknowledges the callbacks anyway.
+
+The federate's own threads write and read, so a time step wakes no other thread. A heartbeat thread does what must
+go on while they compute: it sends heartbeats, reads ahead, notices a broken connection, and resumes.
 """
 
 from __future__ import annotations
 
 import contextlib
-import logging
-import math
 import threading
 import time
 
-from rti.client.transports.base import Endpoint, Transport
+from google.protobuf.message import DecodeError
+
+from rti.client.transports.base import CLOSED, Batch, Endpoint, Transport
 from rti.client.transports.fedpro import sockets
-from rti.client.transports.fedpro.session import Arrivals, ClientSession
+from rti.client.transports.fedpro.connect_call import with_setting
+from rti.client.transports.fedpro.session import ClientSession
 from rti.client.transports.fedpro.sockets import Socket
+from rti.client.transports.resuming import CLOSE_SECONDS, READ_AHEAD_BYTES, ResumingTransport, Unreachable
 from rti.client.transports.tls import tls_context
 from rti.wire import exceptions, frames
+from rti.wire import messages as pb
 from rti.wire.connect_settings import DEBUGGED_CLIENT, SDK_CLIENT
-
-log = logging.getLogger("rti")
 
 HEARTBEAT_THREAD_SECONDS = 0.25
 HEARTBEAT_SECONDS = 1.0
 SILENCE_SECONDS = 30.0
 RESUME_SECONDS = 60.0
-_RETRY_SECONDS = (0.05, 0.5)
-_TERMINATE_SECONDS = 2.0
-# Callback responses ride on the next batch of calls, unless that takes this long or this many are owed.
+# Callback responses and acknowledgements ride on the next batch of calls, unless that takes this long.
 _OWING_SECONDS = 0.05
-_MOST_OWED = 1000
-# What the heartbeat thread reads ahead for a busy federate. The rest stays with the RTI, which slows the senders.
-_READ_AHEAD_BYTES = 1 << 20
+_MOST_OWING_BYTES = 1 << 17
 
 _SESSION_REFUSALS = {
     frames.UNSUPPORTED_VERSION: f"it does not speak version {frames.VERSION} of the Federate Protocol",
@@ -45,9 +44,9 @@ _RESUME_REFUSALS = {
 }
 
 
-class FedproTransport:
+class FedproTransport(ResumingTransport):
     def __init__(self, endpoint: Endpoint) -> None:
-        self._endpoint, self.extended = endpoint, endpoint.extended
+        super().__init__(endpoint, endpoint.extended)
         self._tls = tls_context(endpoint) if endpoint.tls else None
         request = frames.pack(frames.NEW_SESSION, 0, 0, frames.NO_NUMBER, frames.VERSION)
         sock, identifier, (status,), rest = self._handshake(
@@ -56,56 +55,39 @@ class FedproTransport:
         if status != frames.SUCCESS:
             sock.close()
             raise ConnectionRefusedError(_SESSION_REFUSALS.get(status, f"it refused with status {status}"))
-        self._session = ClientSession(identifier, DEBUGGED_CLIENT if endpoint.debugging else SDK_CLIENT)
+        self._setting_due = DEBUGGED_CLIENT if endpoint.debugging else SDK_CLIENT
+        self._session = ClientSession(identifier, self.arrivals, endpoint.debugging or not endpoint.extended)
         self._socket: Socket | None = sock
-        self._reading, self._writing = threading.Lock(), threading.Lock()
-        self._changed = threading.Condition()
-        self._ended: str | None = None
-        self._closing = False
+        self._reading, self._replacing = threading.RLock(), threading.RLock()
         self._heard = self._wrote = self._unacknowledged = False
-        self._feed(sock, rest)
-        threading.Thread(target=self._keep, name="rti-fedpro", daemon=True).start()
+        self._bytes_acknowledged = 0
+        self._parse(sock, rest)
+        threading.Thread(target=self._keep_alive, name="rti-fedpro", daemon=True).start()
 
-    def send(self, calls: list[bytes], defer_responses: bool = False) -> None:
-        """If `defer_responses`, the caller waits for a grant, and the responses may come with it."""
-        if self._ended is not None:
-            raise exceptions.NotConnected(self._ended)
-        with self._writing:
-            if calls:
-                # Lockstep holds back the response to an advance request only while it is the last frame.
-                hurry = not defer_responses and calls[-1].startswith(frames.ADVANCE_KEYS)
-                self._write(self._socket, calls, frames.HEARTBEAT if hurry else None)
-
-    def receive(self, timeout: float | None) -> Arrivals | None:
-        session = self._session
-        left = math.inf if timeout is None else max(timeout, 0.0)
-        deadline = time.monotonic() + left
-        while True:
-            if len(session.owed) >= _MOST_OWED:
-                self._send_upkeep()
-            ended = self._ended
-            with self._reading:
-                sock = self._socket
-                if not session.waiting_bytes and sock is not None:
-                    self._read(sock, min(left, _OWING_SECONDS if session.owed else HEARTBEAT_SECONDS))
-                if arrivals := session.take():
-                    return arrivals
-                session.waiting_bytes = 0
-            if ended is not None:
-                raise exceptions.NotConnected(ended)
-            left = deadline - time.monotonic()
-            if sock is None:
-                with self._changed:
-                    self._changed.wait_for(
-                        lambda: self._socket or self._ended, min(left, HEARTBEAT_THREAD_SECONDS)
-                    )
-            if left <= 0:
-                return None
-            self._send_upkeep()
+    def wait(self, timeout: float) -> None:
+        if self.arrivals:
+            return
+        session, ended = self._session, self._ended
+        if session.bytes_received - self._bytes_acknowledged >= _MOST_OWING_BYTES:
+            self._send_upkeep(None if session.owed else frames.HEARTBEAT)
+        if session.owed and timeout > _OWING_SECONDS:
+            timeout = _OWING_SECONDS
+        with self._reading:
+            sock = self._socket
+            if sock is not None and not self.arrivals:
+                self._read(sock, timeout)
+        if self.arrivals:
+            return
+        if ended is not None:
+            raise exceptions.NotConnected(ended)
+        if sock is None:
+            self._changed.wait_for(lambda: self._socket or self._ended, timeout)
+        elif timeout and session.owed:
+            self._send_upkeep(None)
 
     def close(self) -> None:
         self._closing = True
-        deadline = time.monotonic() + _TERMINATE_SECONDS
+        deadline = time.monotonic() + CLOSE_SECONDS
         try:
             # Closing before the answer has come could reset the connection, and lose the last calls.
             asked = False
@@ -117,86 +99,105 @@ class FedproTransport:
                     finally:
                         self._reading.release()
         finally:
-            self._end("the connection to the RTI has been closed")
+            self._end(CLOSED)
 
-    def _write(self, sock: Socket | None, calls: list[bytes], control: int | None) -> None:
-        session, before = self._session, self._session.sent
-        try:
-            data = session.frame(calls) if calls or session.owed else b""
-            if control:
-                data += session.control(control)
-            if sock is not None:
+    def _frame(self, batch: Batch) -> None:
+        session, kept, calls = self._session, self._kept, batch.calls
+        if self._setting_due and calls:
+            calls[0], self._setting_due = with_setting(calls[0], self._setting_due), ""
+        if len(kept) > 1 and session.confirmed != frames.NO_NUMBER:
+            self._forget_confirmed()
+        self._bytes_acknowledged = session.bytes_received
+        session.frame(batch)
+        # Lockstep holds back the response to an advance request only while it is the last frame.
+        if not batch.defer_responses and calls and calls[-1].startswith(frames.ADVANCE_KEYS):
+            batch.data = (batch.data or b"") + session.control(frames.HEARTBEAT)
+
+    def _forget_confirmed(self) -> None:
+        """The last confirmed batch stays, which shows a server that nothing after it is missing."""
+        kept, confirmed = self._kept, frames.widen(self._session.confirmed, self._session.sent)
+        while len(kept) > 1 and kept[1].number <= confirmed:
+            del kept[0]
+
+    def _transmit(self, data: bytes) -> None:
+        if (sock := self._socket) is not None:
+            try:
                 sock.write(data)
-                self._wrote, self._unacknowledged = True, False
-        except BaseException as error:
-            if calls and session.sent == before:  # Interrupted before they were kept for the resume.
-                session.frame(calls)
-            self._drop(sock, error)
+            except OSError:
+                self._drop(sock)
+            self._wrote, self._unacknowledged = True, False
 
-    def _send_upkeep(self, control: int | None = None) -> bool:
-        """Sends what is owed, and a control frame, unless that would mean waiting."""
-        if not (control or self._session.owed) or not self._writing.acquire(blocking=False):
-            return False
-        sock = self._socket
+    def _disconnect(self) -> None:
+        self._drop(self._socket)
+
+    def _drop(self, sock: Socket | None) -> None:
+        with self._replacing:
+            if sock is not None and sock is self._socket:
+                self._socket = None
+                sock.close()
+                self._changed.wake()
+
+    def _send_upkeep(self, control: int | None) -> bool:
+        """Sends the callback responses that are owed, and a control frame, unless that would mean waiting."""
+        # A writer that is held back would make a reader wait too, so the lock is only tried.
         try:
-            if sock is None or not sock.wait_writable(0):
+            if not self._writing.acquire(blocking=False):
                 return False
-            self._write(sock, [], control)
-        finally:
+            sent = self._write_upkeep(control)
             self._writing.release()
+        except BaseException:
+            self._disconnect()
+            with contextlib.suppress(RuntimeError):  # This thread does not hold it.
+                self._writing.release()
+            raise
+        return sent
+
+    def _write_upkeep(self, control: int | None) -> bool:
+        session, sock = self._session, self._socket
+        if sock is None or not sock.wait_writable(0):
+            return False
+        if session.owed and session.owed[0][0].taken:
+            self.outgoing.append(Batch([]))
+        self._write_outgoing()
+        if control:
+            self._bytes_acknowledged = session.bytes_received
+            self._transmit(session.control(control))
         return True
 
     def _read(self, sock: Socket, timeout: float) -> bool:
-        if timeout and self._unacknowledged:
-            # The RTI may leave Nagle's algorithm on, and so be holding back the rest.
+        if self._unacknowledged and timeout and not self.extended:
+            # Another vendor's RTI may leave Nagle's algorithm on, and so be holding back the rest.
             self._unacknowledged = False
             sock.acknowledge_now()
         if not sock.wait_readable(1000 * timeout):
             return False
         try:
-            self._unacknowledged = True
-            self._feed(sock, sock.read())
-        except BaseException as error:
-            self._drop(sock, error)
+            self._parse(sock, sock.read())
+        except frames.BadFrame as error:
+            self._end(f"it broke the Federate Protocol by sending {error}")
             return False
+        except BaseException as error:
+            self._drop(sock)
+            if isinstance(error, OSError):
+                return False
+            raise
         return True
 
-    def _feed(self, sock: Socket, data: bytes) -> None:
-        self._heard = True
+    def _parse(self, sock: Socket, data: bytes) -> None:
+        self._heard = self._unacknowledged = True
         if rest := self._session.parse(sock.reassembler.add(data)):
             sock.reassembler.keep(rest)
         if self._session.terminated:
-            self._end(self._lost("the RTI ended the session"))
+            self._end("the RTI ended the session")
 
-    def _drop(self, sock: Socket | None, error: BaseException) -> None:
-        """Gives up a socket. An error that is not the connection's own is raised again."""
-        if isinstance(error, frames.BadFrame):
-            self._end(self._lost(f"it broke the Federate Protocol by sending {error}"))
-            return
-        with self._changed:
-            if sock is not None and sock is self._socket:
-                self._socket = None
-                sock.close()
-                self._changed.notify_all()
-        if not isinstance(error, OSError):
-            raise error
+    def _is_behind(self) -> bool:
+        return self._unread_bytes(self._session.bytes_received) >= READ_AHEAD_BYTES
 
-    def _end(self, reason: str) -> None:
-        with self._changed:
-            if self._ended is None:
-                self._ended = "the connection to the RTI has been closed" if self._closing else reason
-            self._drop(self._socket, ConnectionAbortedError())
-            self._changed.notify_all()
-
-    def _lost(self, why: str) -> str:
-        return f"lost the RTI at {self._endpoint.text}: {why}"
-
-    def _keep(self) -> None:
+    def _keep_alive(self) -> None:
         # Counted in rounds and not by the clock, so that a process that was stopped blames nobody.
         silent = unwritten = 0.0
         while True:
-            with self._changed:
-                self._changed.wait_for(lambda: self._socket is None, HEARTBEAT_THREAD_SECONDS)
+            self._changed.wait_for(lambda: self._socket is None, HEARTBEAT_THREAD_SECONDS)
             if self._ended is not None or self._closing:
                 return
             if (sock := self._socket) is None:
@@ -205,64 +206,63 @@ class FedproTransport:
                 continue
             if not self._heard:
                 self._read_ahead(sock)
-            behind = self._session.waiting_bytes >= _READ_AHEAD_BYTES
+            behind = self._is_behind()
             silent = 0.0 if self._heard or behind else silent + HEARTBEAT_THREAD_SECONDS
             unwritten = 0.0 if self._wrote else unwritten + HEARTBEAT_THREAD_SECONDS
             self._heard = self._wrote = False
             if silent >= SILENCE_SECONDS:
-                self._drop(sock, TimeoutError())
+                self._drop(sock)
             # While nothing is read, only a write can show that the connection has broken.
             elif behind or max(silent, unwritten) >= HEARTBEAT_SECONDS:
-                self._wrote = self._send_upkeep(frames.HEARTBEAT)
+                self._send_upkeep(frames.HEARTBEAT)
 
     def _read_ahead(self, sock: Socket) -> None:
         if self._reading.acquire(blocking=False):
             try:
-                while self._session.waiting_bytes < _READ_AHEAD_BYTES and self._read(sock, 0):
+                while not self._is_behind() and self._read(sock, 0):
                     pass
             finally:
                 self._reading.release()
 
-    def _resume(self) -> None:
-        deadline = time.monotonic() + RESUME_SECONDS
-        pause, longest_pause = _RETRY_SECONDS
+    def _reconnect(self) -> None:
+        session = self._session
         # Whoever still holds the old socket is on the way out. After that, nothing more arrives.
         with self._reading, self._writing:
-            request, close_reason = self._session.resume_request(), self._session.close_reason()
-        if close_reason is not None:
-            self._end(self._lost(close_reason))
-        while self._ended is None:
-            try:
-                sock, _, (status, last), rest = self._handshake(
-                    request, frames.RESUME_STATUS, frames.TWO_WORDS.size
-                )
-            except OSError as error:
-                if pause < longest_pause <= 1.5 * pause:
-                    log.warning("%s; trying to resume for %g s", self._lost(str(error)), RESUME_SECONDS)
-                if time.monotonic() >= deadline:
-                    self._end(self._lost(f"it did not come back within {RESUME_SECONDS:g} s ({error})"))
-                with self._changed:
-                    self._changed.wait_for(lambda: self._ended, pause)
-                pause = min(1.5 * pause, longest_pause)
-                continue
-            if status == frames.SUCCESS:
-                self._carry_on(sock, last, rest)
-                return
+            received, oldest = session.received, self._kept[0].data if self._kept else None
+        if (reason := _close_reason(session.last_callback)) is not None:
+            self._end(reason)
+            return
+        first = frames.HEADER.unpack_from(oldest)[1] if oldest else frames.NO_NUMBER
+        request = frames.pack(frames.RESUME, frames.NO_NUMBER, session.id, received, received, first)
+        try:
+            sock, _, (status, last), rest = self._handshake(
+                request, frames.RESUME_STATUS, frames.TWO_WORDS.size
+            )
+        except OSError as error:
+            raise Unreachable(str(error), RESUME_SECONDS) from None
+        if status == frames.SUCCESS:
+            self._carry_on(sock, last, rest)
+        else:
             sock.close()
-            self._end(self._lost(_RESUME_REFUSALS.get(status, f"it refused to resume, with status {status}")))
+            self._end(_RESUME_REFUSALS.get(status, f"it refused to resume, with status {status}"))
 
     def _carry_on(self, sock: Socket, last_received: int, rest: bytes) -> None:
         with self._writing:
             try:
-                with self._reading, self._changed:
+                with self._reading, self._replacing:
                     self._socket = sock
-                    self._changed.notify_all()
+                    self._changed.wake()
                     if self._ended is not None:
                         raise ConnectionAbortedError
-                    self._feed(sock, rest)
-                sock.write(self._session.frames_to_resend(last_received))
-            except (OSError, frames.BadFrame) as error:
-                self._drop(sock, error)
+                    self._parse(sock, rest)
+                kept = b"".join(batch.data or b"" for batch in self._kept)
+                nothing = last_received == frames.NO_NUMBER
+                last = 0 if nothing else frames.widen(last_received, self._session.sent)
+                sock.write(frames.frames_to_resend(kept, last))
+            except frames.BadFrame as error:
+                self._end(f"it broke the Federate Protocol by sending {error}")
+            except OSError:
+                self._drop(sock)
 
     def _handshake(self, request: bytes, kind: int, size: int) -> tuple[Socket, int, list[int], bytes]:
         """Connects and asks. Gives the socket, the answer's session and words, and whatever followed it."""
@@ -284,6 +284,15 @@ class FedproTransport:
             on_failure.pop_all()
         words = [word for (word,) in frames.WORD.iter_unpack(data[frames.HEADER_SIZE : length])]
         return sock, frames.HEADER.unpack_from(data)[2], words, data[length:]
+
+
+def _close_reason(last_callback: bytes) -> str | None:
+    """Why the RTI gave up the session, if that was the last thing that it said."""
+    with contextlib.suppress(DecodeError):
+        callback = pb.CallbackRequest.FromString(last_callback)
+        if callback.HasField("connectionLost"):
+            return callback.connectionLost.faultDescription
+    return None
 
 
 def open_transport(endpoint: Endpoint) -> Transport:

@@ -2,6 +2,8 @@
 
 That interface passes each batch through two more threads, which costs a lockstep federate a quarter of its
 processor time. Here the sender starts its own write, and the reading thread takes every completion itself.
+
+grpcio takes locks that an interrupt could leave held, so Ctrl-C is held back while the federate's thread is in it.
 """
 
 from __future__ import annotations
@@ -14,6 +16,7 @@ from typing import Any
 
 import grpc
 
+from rti.client.interrupts import run_uninterrupted
 from rti.client.transports.grpc.stream import METHOD, Broken, Metadata, PlainStream, Stream
 
 _CODES = {code.value[0]: code for code in grpc.StatusCode}
@@ -51,6 +54,9 @@ class DirectStream:
         """gRPC frees the call with its last completion, so asking for one more would crash."""
 
     def send(self, data: bytes) -> None:
+        run_uninterrupted(self._send, data)
+
+    def _send(self, data: bytes) -> None:
         with self._lock:
             self._unsent.append(data)
             if len(self._unsent) == 1:
@@ -72,11 +78,14 @@ class DirectStream:
             self._complete()
 
     def wake(self) -> None:
+        run_uninterrupted(self._wake)
+
+    def _wake(self) -> None:
         with self._lock:
             self._start((), _OTHER)
 
     def cut(self) -> None:
-        self._call.cancel(grpc.StatusCode.CANCELLED.value[0], "cut")
+        run_uninterrupted(self._call.cancel, grpc.StatusCode.CANCELLED.value[0], "cut")
 
     def close(self) -> None:
         self.cut()

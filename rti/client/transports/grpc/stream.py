@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import queue
-import threading
 from collections.abc import Callable, Sequence
 from typing import Any, Protocol
 
 import grpc
+
+from rti.client.interrupts import Waiters, run_uninterrupted
 
 METHOD = "/lockstep.v1.Federate/Session"
 
@@ -43,7 +45,7 @@ class Stream(Protocol):
 class PlainStream:
     def __init__(self, channel: grpc.Channel, metadata: Metadata) -> None:
         self._channel = channel
-        self._woken = threading.Condition()
+        self._woken = Waiters()
         self._outgoing: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
         start: Any = channel.stream_stream(METHOD)
         self._call = start(iter(self._outgoing.get, None), metadata=metadata)
@@ -65,15 +67,13 @@ class PlainStream:
         return data
 
     def idle(self, done: Callable[[], object]) -> None:
-        with self._woken:
-            self._woken.wait_for(lambda: done() or self._has_ended)
+        self._woken.wait_for(lambda: done() or self._has_ended, math.inf)
 
     def wake(self) -> None:
-        with self._woken:
-            self._woken.notify()
+        self._woken.wake()
 
     def cut(self) -> None:
-        self._call.cancel()
+        run_uninterrupted(self._call.cancel)
 
     def close(self) -> None:
         self._call.cancel()

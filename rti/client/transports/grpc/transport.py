@@ -1,36 +1,36 @@
-"""The gRPC transport: a session that outlives its streams. session.proto describes the protocol.
+"""The gRPC transport. session.proto describes the protocol, and resuming.py how a session outlives its streams.
 
-A batch is kept until the server acknowledges it, and a reply is acknowledged once it is in this process. One
-thread reads the stream and is alone in resuming, so it does that even while the federate computes.
+The federate's own threads write. A background thread reads the stream, and hands the replies over.
 """
 
 from __future__ import annotations
 
-import queue
+import math
 import threading
 import time
-from collections import deque
 
 from google.protobuf.message import DecodeError
 from grpc import StatusCode
 
-from rti.client.transports.base import Endpoint, Transport
+from rti.client.transports.base import CLOSED, Batch, Endpoint, Replies, Transport
 from rti.client.transports.grpc.channel import metadata, open_channel
 from rti.client.transports.grpc.direct_stream import open_stream
 from rti.client.transports.grpc.stream import Broken, Stream
+from rti.client.transports.resuming import (
+    CLOSE_SECONDS,
+    FIRST_PAUSE,
+    READ_AHEAD_BYTES,
+    ResumingTransport,
+    Unreachable,
+)
 from rti.wire import exceptions
 from rti.wire.generated.session_pb2 import RawCallBatch, RawReplyBatch, ReplyBatch, Welcome
 
-# What is read for a busy federate. The rest stays with the RTI, which slows the senders.
-_READ_AHEAD_BYTES = 1 << 20
-# How much may be on its way to the RTI before a send waits.
+# How much may be on its way to the RTI before a write waits.
 _WINDOW_BYTES = 4 << 20
 _ACKNOWLEDGE_BYTES = 1 << 19
 _USUAL_SILENCE_SECONDS = 60.0
-_RETRY_SECONDS = (0.02, 0.25)
 _FIRST_RETRIES = 5
-_CLOSE_SECONDS = 2.0
-_CLOSED = "the connection to the RTI has been closed"
 # The statuses by which the server itself ends a session. Any other may be the network's doing.
 _FINAL = {
     StatusCode.OK,
@@ -43,111 +43,73 @@ _FINAL = {
 }
 
 
-class GrpcTransport:
-    extended = True
-
+class GrpcTransport(ResumingTransport):
     def __init__(self, endpoint: Endpoint) -> None:
-        self._endpoint = endpoint
-        self._changed = threading.Condition()
-        self._sending = threading.Lock()
-        self._arrivals: queue.SimpleQueue[tuple[RawReplyBatch, int] | None] = queue.SimpleQueue()
-        self._kept: deque[bytes] = deque()
-        self._ended: str | None = None
-        self._closing = self._reader_waits = False
-        self._waiting_senders = 0
+        super().__init__(endpoint, extended=True)
+        self._reader_waits = False
         # Each count has one writer at a time, so the busy paths take no lock for them.
-        self._batches_done = self._last_number = 0
-        self._bytes_sent = self._bytes_done = 0
-        self._bytes_read = self._bytes_taken = self._bytes_acknowledged = 0
+        self._sent = self._confirmed = self._received = 0
+        self._bytes_sent = self._bytes_confirmed = 0
+        self._bytes_received = self._bytes_acknowledged = 0
         self._terms = Welcome(silence_seconds=_USUAL_SILENCE_SECONDS)
         self._stream, first = self._begin()
         self._terms = first.welcome
         if self._terms.silence_seconds != _USUAL_SILENCE_SECONDS:
             self._renew_pings()
-        threading.Thread(target=self._keep, name="rti-grpc", daemon=True).start()
+        threading.Thread(target=self._read_streams, name="rti-grpc", daemon=True).start()
         if endpoint.debugging and self._terms.silence_seconds:
-            threading.Thread(target=self._show_life, name="rti-grpc-life", daemon=True).start()
+            threading.Thread(target=self._send_heartbeats, name="rti-grpc-heartbeat", daemon=True).start()
 
-    def send(self, calls: list[bytes], defer_responses: bool = False) -> None:
-        if self._ended is not None:
-            raise exceptions.NotConnected(self._ended)
-        if not calls:
-            return
-        self._bytes_acknowledged = self._bytes_read
-        data = RawCallBatch(
-            calls=calls, acknowledged=self._last_number, patient=defer_responses
-        ).SerializeToString()
-        if len(data) > self._terms.message_bytes:
-            if len(calls) > 1:
-                self.send(calls[: len(calls) // 2])
-                self.send(calls[len(calls) // 2 :], defer_responses)
-                return
-            data = RawCallBatch(calls=[b""], oversized=len(data)).SerializeToString()
-        with self._sending:
-            try:
-                self._bytes_sent += len(data)
-                self._kept.append(data)
-                self._stream.send(data)
-            except BaseException:
-                # After Ctrl-C half-way, resuming puts the stream right.
-                self._stream.cut()
-                raise
-        if self._bytes_sent - self._bytes_done > _WINDOW_BYTES:
-            self._wait_for_room()
+    def write(self) -> None:
+        super().write()
+        if self._window_is_full():
+            self._stream.wake()
+            self._changed.wait_for(lambda: self._ended or not self._window_is_full(), math.inf)
 
-    def receive(self, timeout: float | None) -> RawReplyBatch | None:
-        try:
-            arrival = self._arrivals.get(True, timeout and min(max(timeout, 0.0), threading.TIMEOUT_MAX))
-        except queue.Empty:
-            return None
-        if arrival is None:
-            self._arrivals.put(None)
-            raise exceptions.NotConnected(self._ended)
-        self._bytes_taken += arrival[1]
+    def wait(self, timeout: float) -> None:
         if self._reader_waits:
             self._stream.wake()
-        return arrival[0]
+        self._changed.wait_for(self._has_news, timeout)
+        if self._ended is not None and not self.arrivals:
+            raise exceptions.NotConnected(self._ended)
 
     def close(self) -> None:
         try:
-            with self._sending:
+            with self._writing:
                 self._closing = True
                 self._stream.send(RawCallBatch(end=True).SerializeToString())
             self._stream.wake()
-            with self._changed:
-                self._changed.wait_for(lambda: self._ended, _CLOSE_SECONDS)
+            self._changed.wait_for(lambda: self._ended, CLOSE_SECONDS)
         finally:
-            self._end(_CLOSED)
-            self._stream.cut()
+            self._end(CLOSED)
 
-    def _wait_for_room(self) -> None:
-        with self._changed:
-            self._waiting_senders += 1
-            try:
-                self._stream.wake()
-                self._changed.wait_for(
-                    lambda: (
-                        self._bytes_sent - self._bytes_done <= _WINDOW_BYTES
-                        or len(self._kept) <= 1
-                        or self._ended
-                    )
-                )
-            finally:
-                self._waiting_senders -= 1
+    def _has_news(self) -> object:
+        return self.arrivals or self._ended
 
-    def _notify(self) -> None:
-        with self._changed:
-            self._changed.notify_all()
+    def _window_is_full(self) -> bool:
+        return self._bytes_sent - self._bytes_confirmed > _WINDOW_BYTES and len(self._kept) > 1
 
-    def _end(self, reason: str) -> None:
-        with self._changed:
-            if self._ended is None:
-                lost = f"lost the RTI at {self._endpoint.text}: {reason}"
-                self._ended = _CLOSED if self._closing else lost
-                self._arrivals.put(None)
-                self._changed.notify_all()
+    def _frame(self, batch: Batch) -> None:
+        self._bytes_acknowledged = self._bytes_received
+        message = RawCallBatch(calls=batch.calls, acknowledged=self._received, patient=batch.defer_responses)
+        data = message.SerializeToString()
+        if len(data) > self._terms.message_bytes:
+            if len(batch.calls) > 1:
+                half = len(batch.calls) // 2
+                halves = Batch(batch.calls[:half]), Batch(batch.calls[half:], batch.defer_responses)
+                self.outgoing[:1] = halves
+                return
+            data = RawCallBatch(calls=[b""], oversized=len(data)).SerializeToString()
+        number, total = self._sent + 1, self._bytes_sent + len(data)
+        batch.data, batch.number, self._sent, self._bytes_sent = data, number, number, total
 
-    def _keep(self) -> None:
+    def _transmit(self, data: bytes) -> None:
+        self._stream.send(data)
+
+    def _disconnect(self) -> None:
+        self._stream.cut()
+
+    def _read_streams(self) -> None:
         try:
             while self._ended is None:
                 try:
@@ -168,43 +130,37 @@ class GrpcTransport:
         while True:
             data = stream.read()
             reply = RawReplyBatch.FromString(data)
-            self._last_number = reply.number
+            self._received = reply.number
             self._forget_through(reply.acknowledged)
-            self._bytes_read += len(data)
-            self._arrivals.put((reply, len(data)))
-            if self._waiting_senders:
-                self._notify()
-            if self._bytes_read - self._bytes_acknowledged > _ACKNOWLEDGE_BYTES:
+            # Slicing a protobuf list is quicker than iterating over it.
+            self.arrivals.append(Replies(reply.responses[:], reply.callbacks[:], self._bytes_received))
+            self._bytes_received += len(data)
+            self._changed.wake()
+            if self._bytes_received - self._bytes_acknowledged > _ACKNOWLEDGE_BYTES:
                 self._acknowledge()
-            if self._bytes_read - self._bytes_taken > _READ_AHEAD_BYTES:
-                self._wait_for_federate(stream)
+            if not self._may_read():
+                self._reader_waits = True
+                stream.idle(self._may_read)
+                self._reader_waits = False
 
-    def _forget_through(self, batches: int) -> None:
-        while self._batches_done < batches:
-            self._bytes_done += len(self._kept.popleft())
-            self._batches_done += 1
+    def _may_read(self) -> bool:
+        # A writer that waits needs the acknowledgements, which come behind everything else.
+        behind = self._unread_bytes(self._bytes_received) > READ_AHEAD_BYTES
+        return not behind or self._window_is_full() or self._closing
+
+    def _forget_through(self, number: int) -> None:
+        while self._confirmed < number:
+            self._bytes_confirmed += len(self._kept.pop(0).data or b"")
+            self._confirmed += 1
 
     def _acknowledge(self) -> None:
-        self._bytes_acknowledged = self._bytes_read
-        self._stream.send(RawCallBatch(acknowledged=self._last_number).SerializeToString())
+        self._bytes_acknowledged = self._bytes_received
+        self._stream.send(RawCallBatch(acknowledged=self._received).SerializeToString())
 
-    def _wait_for_federate(self, stream: Stream) -> None:
-        # A sender that waits needs the acknowledgements, which come behind everything else.
-        self._reader_waits = True
-        stream.idle(
-            lambda: (
-                self._bytes_read - self._bytes_taken <= _READ_AHEAD_BYTES
-                or self._waiting_senders
-                or self._closing
-            )
-        )
-        self._reader_waits = False
-
-    def _show_life(self) -> None:
+    def _send_heartbeats(self) -> None:
         """Lets the server tell a process that was killed from one that a debugger has stopped."""
-        with self._changed:
-            while not self._changed.wait_for(lambda: self._ended, self._terms.silence_seconds / 8):
-                self._acknowledge()
+        while not self._changed.wait_for(lambda: self._ended, self._terms.silence_seconds / 8):
+            self._acknowledge()
 
     def _begin(self) -> tuple[Stream, ReplyBatch]:
         """A connection that is cut while it opens gets a few more tries."""
@@ -216,50 +172,43 @@ class GrpcTransport:
             except Broken as broken:
                 if broken.code in _FINAL or _was_refused(broken) or time.monotonic() >= deadline:
                     raise
-            time.sleep(_RETRY_SECONDS[0])
+            time.sleep(FIRST_PAUSE)
         return self._handshake(headers)
 
     def _renew_pings(self) -> None:
         """A channel's pings are set when it opens, which was before the server gave its time-out."""
         first = self._stream
         try:
-            self._rejoin()
+            self._replace_stream()
         except Broken:
             first.cut()
         else:
             first.close()
 
-    def _resume(self) -> None:
-        terms, started = self._terms, time.monotonic()
-        pause, longest_pause = _RETRY_SECONDS
-        while self._ended is None:
-            try:
-                self._rejoin()
+    def _reconnect(self) -> None:
+        try:
+            self._replace_stream()
+        except Broken as broken:
+            if broken.code in _FINAL:
+                self._end(str(broken))
                 return
-            except Broken as broken:
-                # Unless the server is plainly gone, it may not even have noticed the break yet.
-                patience = terms.resume_seconds + (0 if _was_refused(broken) else terms.silence_seconds)
-                if broken.code in _FINAL:
-                    self._end(str(broken))
-                elif time.monotonic() - started >= patience:
-                    self._end(f"it did not come back within {patience:g} s ({_explain(broken)})")
-            with self._changed:
-                self._changed.wait_for(lambda: self._ended, pause)
-            pause = min(1.5 * pause, longest_pause)
+            # Unless the server is plainly gone, it may not even have noticed the break yet.
+            unnoticed = 0 if _was_refused(broken) else self._terms.silence_seconds
+            raise Unreachable(_explain(broken), self._terms.resume_seconds + unnoticed) from None
 
-    def _rejoin(self) -> None:
-        headers = {"lockstep-session": self._terms.session, "lockstep-acknowledged": self._last_number}
+    def _replace_stream(self) -> None:
+        headers = {"lockstep-session": self._terms.session, "lockstep-acknowledged": self._received}
         stream, first = self._handshake([(key, str(value)) for key, value in headers.items()])
-        with self._sending:
+        with self._writing:
             self._stream, self._terms = stream, first.welcome
-            if not self._batches_done <= first.acknowledged <= self._batches_done + len(self._kept):
+            if not self._confirmed <= first.acknowledged <= self._confirmed + len(self._kept):
                 raise Broken(StatusCode.DATA_LOSS, "it has forgotten calls that it had answered")
             self._forget_through(first.acknowledged)
-            for data in self._kept:
-                stream.send(data)
+            for batch in self._kept:
+                stream.send(batch.data or b"")
             if self._closing:
                 stream.send(RawCallBatch(end=True).SerializeToString())
-        self._notify()
+        self._changed.wake()
 
     def _handshake(self, headers: list[tuple[str, str]]) -> tuple[Stream, ReplyBatch]:
         # Twice as quick as the server to give up on a silent connection, which leaves time to resume.

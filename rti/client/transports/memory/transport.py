@@ -1,23 +1,20 @@
-"""An RTI inside this process: `memory://name`. Whoever calls runs the kernel; no thread serves it."""
+"""An RTI inside this process: `memory://name`. Whoever calls runs the kernel; no thread serves it.
+
+The kernel cannot be stopped half-way through a call, so Ctrl-C is held back while it runs.
+"""
 
 from __future__ import annotations
 
 import logging
 import threading
 import time
-from typing import NamedTuple
 
-from rti.client.transports.base import Endpoint, Transport
+from rti.client.interrupts import Waiters, run_uninterrupted
+from rti.client.transports.base import CLOSED, Endpoint, Replies, Transport
 from rti.kernel import Kernel, StoreSave
-from rti.wire import messages as pb
 from rti.wire.exceptions import NotConnected
 
 _TICK_SECONDS = 0.1
-
-
-class _Replies(NamedTuple):
-    responses: list[bytes]
-    callbacks: list[bytes]
 
 
 class _Rti:
@@ -48,57 +45,59 @@ class _Rti:
 _RTIS: dict[str, _Rti] = {}
 
 
-class MemoryTransport:
-    extended = True
+class MemoryTransport(Transport):
+    # Without batching, one thread can drive several federates repeatably.
     immediate = True
-    """Batching would gain nothing, and without it one thread can drive several federates repeatably."""
 
     def __init__(self, rti: _Rti) -> None:
+        super().__init__(extended=True)
         self._rti = rti
-        self._arrived = threading.Condition(rti.lock)
-        self._responses: list[bytes] = []
-        self._callbacks: list[bytes] = []
+        self._changed = Waiters()
         self._closed = False
+        run_uninterrupted(self._open)
+
+    def deliver(self, responses: list[bytes], callbacks: list[bytes]) -> None:
+        self.arrivals.append(Replies(responses, callbacks))
+        self._changed.wake()
+
+    def write(self) -> None:
+        if self._closed:
+            raise NotConnected(CLOSED)
+        if self.outgoing:
+            run_uninterrupted(self._carry_out)
+
+    def wait(self, timeout: float) -> None:
+        if self.arrivals:
+            return
+        if self._closed:
+            raise NotConnected(CLOSED)
+        if self._rti.kernel.wants_ticks:
+            run_uninterrupted(self._tick)
+        self._changed.wait_for(lambda: self.arrivals or self._closed, min(timeout, _TICK_SECONDS))
+
+    def close(self) -> None:
+        run_uninterrupted(self._close)
+
+    def _open(self) -> None:
+        rti = self._rti
         with rti.lock:
             self._connection = rti.kernel.open()
             rti.transports[self._connection.number] = self
 
-    def deliver(self, responses: list[bytes], callbacks: list[bytes]) -> None:
-        self._responses += responses
-        self._callbacks += callbacks
-        self._arrived.notify()
-
-    def send(self, calls: list[bytes], defer_responses: bool = False) -> None:
+    def _carry_out(self) -> None:
         rti = self._rti
         with rti.lock:
-            self._check_open()
-            requests = map(pb.CallRequest.FromString, calls)
-            self.deliver(rti.kernel.call(self._connection, requests, time.time()), [])
-            rti.settle()
+            while self.outgoing and not self._closed:
+                calls = self.outgoing.pop(0).calls
+                self.deliver(rti.kernel.call_batch(self._connection, calls, time.time()), [])
+                rti.settle()
 
-    def receive(self, timeout: float | None) -> _Replies | None:
-        deadline = None if timeout is None else time.monotonic() + timeout
+    def _tick(self) -> None:
         with self._rti.lock:
-            while not (self._responses or self._callbacks):
-                self._check_open()
-                remaining = None if deadline is None else deadline - time.monotonic()
-                if self._rti.kernel.wants_ticks:
-                    self._rti.kernel.tick(time.time())
-                    self._rti.settle()
-                if self._callbacks:
-                    break
-                if remaining is not None and remaining <= 0:
-                    return None
-                self._arrived.wait(min(remaining or _TICK_SECONDS, _TICK_SECONDS))
-            replies = _Replies(self._responses, self._callbacks)
-            self._responses, self._callbacks = [], []
-            return replies
+            self._rti.kernel.tick(time.time())
+            self._rti.settle()
 
-    def _check_open(self) -> None:
-        if self._closed:
-            raise NotConnected("the connection to the RTI has been closed")
-
-    def close(self) -> None:
+    def _close(self) -> None:
         rti = self._rti
         with rti.lock:
             if not self._closed:
@@ -106,7 +105,7 @@ class MemoryTransport:
                 rti.kernel.close(self._connection, "it closed its connection")
                 rti.settle()
                 del rti.transports[self._connection.number]
-                self._arrived.notify_all()
+                self._changed.wake()
 
 
 def open_transport(endpoint: Endpoint) -> Transport:

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from rti.client.transports.base import Batch
 from rti.client.transports.fedpro.session import ClientSession
 from rti.server.transports.fedpro.connection import FedproConnection
 from rti.wire import frames
@@ -157,8 +158,9 @@ def test_a_connection_that_begins_wrongly_gets_no_session(server, bystander, dat
 
 @given(order=st.permutations(range(1, 7)), sizes=CUTS)
 def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, sizes):
-    session, pieces = ClientSession(7, announcement=""), frames.Reassembler()
-    session.frame([LIST] * 6)
+    arrivals, pieces = [], frames.Reassembler()
+    session = ClientSession(7, arrivals, True)
+    session.frame(Batch([LIST] * 6))
     stream = b""
     for place, call in enumerate(order):
         response = pb.CallResponse(exceptionData={"details": str(call)}).SerializeToString()
@@ -169,11 +171,9 @@ def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, siz
     for piece in cut(stream, sizes):
         if rest := session.parse(pieces.add(piece)):
             pieces.keep(rest)
-    arrivals = session.take()
-    assert [pb.CallResponse.FromString(data).exceptionData.details for data in arrivals.responses] == list(
-        "123456"
-    )
-    callbacks = map(pb.CallbackRequest.FromString, arrivals.callbacks)
+    responses = [pb.CallResponse.FromString(data) for each in arrivals for data in each.responses]
+    assert [response.exceptionData.details for response in responses] == list("123456")
+    callbacks = [pb.CallbackRequest.FromString(data) for each in arrivals for data in each.callbacks]
     assert [callback.connectionLost.faultDescription for callback in callbacks] == list("012345")
 
 
@@ -182,8 +182,9 @@ def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, siz
     steps=st.lists(st.integers(0, 1), min_size=6),
     first=st.sampled_from([2, 2**31 - 23]),
 )
-def test_steps_that_are_laid_out_alike_are_read_and_answered_like_any_other(shapes, steps, first):
-    session, numbers = ClientSession(7, announcement=""), (number % 2**31 for number in count(first))
+def test_each_callback_is_answered_once_it_has_been_taken(shapes, steps, first):
+    arrivals, numbers = [], (number % 2**31 for number in count(first))
+    session = ClientSession(7, arrivals, True)
     session.sent = first
     for step, shape in enumerate(steps):
         callbacks = {next(numbers): bytes([step % 256]) * size for size in shapes[shape]}
@@ -191,7 +192,11 @@ def test_steps_that_are_laid_out_alike_are_read_and_answered_like_any_other(shap
             raw.pack(raw.CALLBACK, data, number=number, session=7) for number, data in callbacks.items()
         ]
         assert session.parse(b"".join(stream)) == b""
-        assert session.take().callbacks == list(callbacks.values())
+        replies = arrivals.pop()
+        assert replies.callbacks == list(callbacks.values())
+        session.frame(batch := Batch([]))
+        assert batch.data == b""
+        replies.taken = True
         succeeded = pb.CallbackResponse(callbackSucceeded={}).SerializeToString()
         expected = [
             frames.ANSWER.pack(
@@ -200,7 +205,8 @@ def test_steps_that_are_laid_out_alike_are_read_and_answered_like_any_other(shap
             + succeeded
             for number in callbacks
         ]
-        assert session.frame([]) == b"".join(expected)
+        session.frame(batch := Batch([]))
+        assert batch.data == b"".join(expected)
 
 
 @given(count=st.integers(0, 2**40), distance=st.integers(-(2**30), 2**30 - 1))

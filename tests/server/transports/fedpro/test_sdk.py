@@ -11,10 +11,10 @@ import pytest
 import rti
 from rti.client.transports.base import Endpoint
 from rti.client.transports.fedpro import transport as fedpro
-from rti.client.transports.fedpro.session import ClientSession
 from rti.omt import Source
 from rti.server.sessions.call_batch import parse_call
 from rti.wire import messages as pb
+from tests.client.transports.driving import receive, send
 from tests.server.running import Proxy, ServerProcess, serving, wait_until
 from tests.server.transports.fedpro import raw
 from tests.server.transports.fedpro.raw import Wire, request, words
@@ -105,36 +105,15 @@ def test_responses_wait_for_a_grant_only_for_a_client_that_asks_for_it(server, c
     step = [request("queryLookahead"), request("timeAdvanceRequest")]
     client.call("connect")
     with open_transport(server.fedpro) as transport:
-        transport.send([request("connect")])
-        assert pb.CallResponse.FromString(transport.receive(None).responses[0]).HasField("connectResponse")
+        send(transport, [request("connect")])
+        assert pb.CallResponse.FromString(receive(transport).responses[0]).HasField(
+            "connectWithConfigurationResponse"
+        )
         with watching_batches(server) as batches:
-            transport.send(step, patient=True)
-            transport.receive(None)
+            send(transport, step, defer_responses=True)
+            receive(transport)
             client.try_call("timeAdvanceRequest")
             assert [(len(fields), patient) for fields, patient in batches] == [(2, True), (1, False)]
-
-
-@pytest.mark.parametrize("during", ["frame", "parse"])
-def test_ctrl_c_in_the_middle_of_a_write_or_a_read_loses_nothing(server, monkeypatch, during):
-    def interrupt_once(*_):
-        monkeypatch.setattr(ClientSession, during, undisturbed)
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(fedpro, "HEARTBEAT_THREAD_SECONDS", raw.PATIENCE)
-    undisturbed = getattr(ClientSession, during)
-    with open_transport(server.fedpro) as transport:
-        monkeypatch.setattr(ClientSession, during, interrupt_once)
-        with pytest.raises(KeyboardInterrupt):
-            transport.send([request("connect")])
-            transport.receive(None)
-        transport.send([request("disconnect")])
-        responses = []
-        while len(responses) < 2:
-            responses += map(pb.CallResponse.FromString, transport.receive(None).responses)
-    assert [each.WhichOneof("callResponse") for each in responses] == [
-        "connectResponse",
-        "disconnectResponse",
-    ]
 
 
 @contextlib.contextmanager
@@ -163,7 +142,7 @@ def next_of(wire, kind):
 
 def test_on_another_rti_calls_are_pipelined_callbacks_answered_and_heartbeats_sent():
     with another_vendor() as (transport, wire, _):
-        transport.send([request("connect"), request("queryGALT"), request("timeAdvanceRequest")])
+        send(transport, [request("connect"), request("queryGALT"), request("timeAdvanceRequest")])
         calls = [next_of(wire, raw.CALL) for _ in range(3)]
         assert [call.number - calls[0].number for call in calls] == [0, 1, 2]
         assert wire.read().kind == raw.HEARTBEAT
@@ -173,7 +152,7 @@ def test_on_another_rti_calls_are_pipelined_callbacks_answered_and_heartbeats_se
                 raw.CALLBACK, pb.CallbackRequest(federationSaved={}).SerializeToString(), number=1, session=7
             )
         )
-        assert pb.CallbackRequest.FromString(transport.receive(None).callbacks[0]).HasField("federationSaved")
+        assert pb.CallbackRequest.FromString(receive(transport).callbacks[0]).HasField("federationSaved")
         assert next_of(wire, raw.CALLBACK_RESPONSE).payload == words(1) + b"\n\0"
         assert next_of(wire, raw.HEARTBEAT).received == 1
 
@@ -182,7 +161,7 @@ def test_a_silent_network_is_left_for_a_new_connection(monkeypatch):
     monkeypatch.setattr(fedpro, "HEARTBEAT_THREAD_SECONDS", 0.01)
     monkeypatch.setattr(fedpro, "SILENCE_SECONDS", 0.1)
     with another_vendor() as (transport, _, accept):
-        transport.send([request("queryGALT"), request("queryLITS")])
+        send(transport, [request("queryGALT"), request("queryLITS")])
         wire = accept()
         assert wire.read()[:4] == (raw.NONE, 7, raw.NONE, raw.RESUME)
         wire.write(raw.pack(raw.RESUMED, words(0, 1), number=raw.NONE, session=7))
@@ -204,7 +183,7 @@ def test_an_rti_that_breaks_the_protocol_is_named(frame):
         with pytest.raises(
             rti.exceptions.NotConnected, match=r"fedpro://127\.0\.0\.1:\d+: it broke the Federate"
         ):
-            transport.receive(None)
+            receive(transport)
 
 
 def test_a_federate_that_comes_back_too_late_is_told_why():
