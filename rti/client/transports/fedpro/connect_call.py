@@ -11,7 +11,7 @@ _WITH_CONFIGURATION = {
 
 
 def with_setting(call: bytes, setting: str) -> bytes:
-    """A connect call becomes its form with a configuration, whose result is the same. Any other is unchanged."""
+    """A connect call becomes its form with a configuration. Any other is unchanged."""
     try:
         request = pb.CallRequest.FromString(call)
     except DecodeError:
@@ -26,3 +26,18 @@ def with_setting(call: bytes, setting: str) -> bytes:
     lines = [*configuration.additionalSettings.splitlines(), setting]
     configuration.additionalSettings = "\n".join(lines)
     return request.SerializeToString()
+
+
+def as_response_to(call: bytes, data: bytes) -> bytes:
+    """Turns the response to `with_setting(call)` into the one for the call that was made."""
+    try:
+        service = pb.CallRequest.FromString(call).WhichOneof("callRequest")
+        response = pb.CallResponse.FromString(data)
+    except DecodeError:
+        return data
+    kind = response.WhichOneof("callResponse") or ""
+    if service not in _WITH_CONFIGURATION or not kind.startswith("connect"):
+        return data
+    message = getattr(response, kind).configurationResult.message
+    getattr(response, service.replace("Request", "Response")).configurationResult.message = message
+    return response.SerializeToString()

@@ -18,6 +18,7 @@ cdef class ClientSession:
     cdef readonly bytes last_callback
     cdef readonly bint terminated
     cdef readonly list owed
+    cdef public object convert_response
     cdef list _arrivals, _awaited
     cdef bint _answers_callbacks
     cdef dict _early

@@ -5,6 +5,8 @@ One thread at a time frames, and one at a time parses; the two may overlap.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from rti.client.interrupts import END
 from rti.client.transports.base import Batch, Replies
 from rti.wire import frames
@@ -30,6 +32,8 @@ class ClientSession:
         self.terminated = False
         self.owed: list[tuple[Replies, list[int]]] = []
         """The numbers of callbacks not yet answered. They are answered once the federate has taken them."""
+        self.convert_response: Callable[[bytes], bytes] | None = None
+        """Applied to the next response, and to no other."""
         self._arrivals = arrivals
         self._answers_callbacks = answers_callbacks
         self._awaited: list[int] = []
@@ -107,6 +111,8 @@ class ClientSession:
         early, awaited = self._early, self._awaited
         if early or quoted != awaited[: len(quoted)]:
             responses, early = self._put_in_order(dict(zip(quoted, responses, strict=True)))
+        if responses and self.convert_response is not None:
+            responses[0], self.convert_response = self.convert_response(responses[0]), None
         if callbacks:
             self.last_callback = callbacks[-1]
         replies, count = Replies(responses, callbacks, self.bytes_received), len(responses)

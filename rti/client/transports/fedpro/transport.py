@@ -12,12 +12,13 @@ from __future__ import annotations
 import contextlib
 import threading
 import time
+from functools import partial
 
 from google.protobuf.message import DecodeError
 
 from rti.client.transports.base import CLOSED, Batch, Endpoint, Transport
 from rti.client.transports.fedpro import sockets
-from rti.client.transports.fedpro.connect_call import with_setting
+from rti.client.transports.fedpro.connect_call import as_response_to, with_setting
 from rti.client.transports.fedpro.session import ClientSession
 from rti.client.transports.fedpro.sockets import Socket
 from rti.client.transports.resuming import CLOSE_SECONDS, READ_AHEAD_BYTES, ResumingTransport, Unreachable
@@ -104,6 +105,7 @@ class FedproTransport(ResumingTransport):
     def _frame(self, batch: Batch) -> None:
         session, kept, calls = self._session, self._kept, batch.calls
         if self._setting_due and calls:
+            session.convert_response = partial(as_response_to, calls[0])
             calls[0], self._setting_due = with_setting(calls[0], self._setting_due), ""
         if len(kept) > 1 and session.confirmed != frames.NO_NUMBER:
             self._forget_confirmed()
