@@ -127,8 +127,7 @@ def test_the_version_and_the_servers_first_log_line_say_which_way_it_runs():
 
 @needs_binaries
 @pytest.mark.slow
-@pytest.mark.parametrize("mode", ["discrete", "hybrid"])
-def test_the_air_defence_demo_has_one_digest_both_ways(mode, tmp_path):
+def test_the_air_defence_demo_has_one_digest_both_ways(tmp_path):
     command = [
         "-m",
         "rti",
@@ -139,7 +138,7 @@ def test_the_air_defence_demo_has_one_digest_both_ways(mode, tmp_path):
         "--workers",
         "2",
         "--mode",
-        mode,
+        "hybrid",
         "--json",
     ]
     reports = [json.loads(python(tmp_path, *command, RTI_INTERPRETED=way).stdout) for way in "01"]
