@@ -106,7 +106,7 @@ class Master(Atomic):
                 continue
             target, place = self._fmus[receiver], source.sent_ports.index(output)
             sent, taken = source.outputs[output].get(None), target.plain_input(port)
-            if sent and taken and (sent.type, sent.items) == (taken.type, taken.items):
+            if sent and taken and sent.type == taken.type != "Enumeration":
                 bundle = bundles.setdefault((receiver, delay), _Bundle(target, delay, [], []))
                 bundle.places.append(place)
                 bundle.names.append(taken.name)
