@@ -139,7 +139,7 @@ class Fmu(Atomic):
                 self._say(f"warning: {variable.name} = {value} is outside the FMU's limits, {limits}")
         self._instance = Instance(self.name, self.description, folder)
         # An FMU may refuse a last step that rounding carries past its stop time.
-        last_start = max(self._last_point - 1, 0) * self._numerator / self._denominator
+        last_start = max(self._last_point - 1, 0) * self._step
         stop = max(self._start_time + self._until, self._start_time + last_start + self._last_size)
         self._instance.initialise(values, self._start_time, stop, self._tolerance)
         ports = [self.outputs[port] for port in self.sent_ports]
@@ -166,7 +166,8 @@ class Fmu(Atomic):
                 names = tuple(inputs)
                 (self._writers.get(names) or self._new_writer(names))([*inputs.values()])
             size = self._step if point + 1 < last else self._last_size
-            if not instance.do_step(self._start_time + instance.time, size):
+            # The FMU is told the product, as other importers tell it: a stiff model amplifies the last bit.
+            if not instance.do_step(self._start_time + point * self._step, size):
                 self._ended = True
                 self._say(f"the FMU ended its simulation by time {self.next_time:g}, so its outputs now stay")
         instance.time = self.next_time

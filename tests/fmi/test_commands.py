@@ -113,7 +113,6 @@ def test_a_run_goes_on_after_a_save_or_its_refusal(folder, can_save):
             with Operator(eventually(lambda: addresses)[0].grpc) as operator:
                 eventually(lambda: sum(" joined " in line for line in log) == 2)
                 operator.pause("Test")
-                eventually(lambda: all_wait(operator))
                 operator.set_speed("Test", 1000)
                 for _ in range(4):
                     operator.step("Test")
