@@ -68,7 +68,8 @@ def echo(version):
         "Echo",
         variables,
         " ".join(f"{kind}_out = {kind}_in;" for kind in TYPES[version]),
-        initialise="Enumeration_out = 1;", enumeration=["Off", "On"],
+        initialise="Enumeration_out = 1;",
+        enumeration=["Off", "On"],
     )
 
 

@@ -37,16 +37,25 @@ def command(capsys, *words):
 def test_show_lists_the_variables_and_says_why_an_fmu_cannot_run(folder, capsys):
     report = json.loads(command(capsys, "fmu", "show", folder / "Matrix.fmu", "--json"))
     assert (report["fmi_version"], report["problem"], report["can_save"]) == (3, None, True)
-    assert [(each["name"], each["shape"]) for each in report["variables"][:2]] == [("rows", []), ("A", [2, 2])]
+    assert [(each["name"], each["shape"]) for each in report["variables"][:2]] == [
+        ("rows", []),
+        ("A", [2, 2]),
+    ]
     changes = {"<CoSimulation": "<ModelExchange", 'name="mass"': 'name="mass" description="a&#10;&#155;b"'}
     text = command(capsys, "fmu", "show", rewritten(folder / "Car.fmu", folder / "Bare.fmu", xml=changes))
     assert "It cannot run here" in text
-    assert r"mass parameter fixed Real kg 1000.0 a \x9bb" in [" ".join(line.split()) for line in text.splitlines()]
+    assert r"mass parameter fixed Real kg 1000.0 a \x9bb" in [
+        " ".join(line.split()) for line in text.splitlines()
+    ]
 
 
 def test_new_writes_a_federation_that_runs_and_plots(folder, capsys, monkeypatch):
     monkeypatch.chdir(folder)
-    rewritten("Hold3.fmu", "my plot.fmu", xml={'name="sum"': 'name="=a.b[1] &quot;$"', 'stopTime="10"': 'stopTime="0.1"'})
+    rewritten(
+        "Hold3.fmu",
+        "my plot.fmu",
+        xml={'name="sum"': 'name="=a.b[1] &quot;$"', 'stopTime="10"': 'stopTime="0.1"'},
+    )
     command(capsys, "new", "--from", "my plot.fmu")
     results = json.loads(command(capsys, "run", "my plot", "--json"))["results"]["model"]
     rows = list(csv.DictReader((folder / "my plot/outputs.csv").read_text().splitlines()))
@@ -85,7 +94,10 @@ def test_the_frozen_file_runs_through_the_fom_and_is_recorded(folder, capsys):
 @pytest.mark.parametrize(
     ("how", "message"),
     [
-        (0, r"federate 'two': the FMU 'b' \(Hold3.fmu\) failed in the step from time 0.3: .*gave up at 100%.$"),
+        (
+            0,
+            r"federate 'two': the FMU 'b' \(Hold3.fmu\) failed in the step from time 0.3: .*gave up at 100%.$",
+        ),
         (1, r"the FMU 'b' \(Hold3.fmu\) crashed (at|in the step from) time 0.3: "),
         (2, r"the FMU 'b' \(Hold3.fmu\) crashed at time 0.3: federate 'two' exited with status 0$"),
     ],
@@ -99,9 +111,18 @@ def test_an_fmu_that_fails_crashes_or_exits_is_named_in_one_line(folder, how, me
     assert "\n" not in str(caught.value)
 
 
+def is_paced(operator):
+    try:
+        return operator.set_speed("Test", 1e-4)
+    except RTIexception:
+        return False
+
+
 @pytest.mark.parametrize("can_save", [True, False])
 def test_a_run_goes_on_after_a_save_or_its_refusal(folder, can_save):
-    rewritten(folder / "Hold2.fmu", folder / "B.fmu", xml={} if can_save else {'canSerializeFMUstate="true"': ""})
+    rewritten(
+        folder / "Hold2.fmu", folder / "B.fmu", xml={} if can_save else {'canSerializeFMUstate="true"': ""}
+    )
     parts, wires = {"a": fmu("Hold3"), "b": fmu("B")}, [wire("a.sum", "b.u"), wire("b.sum", "a.u")]
     server = QUIET | {"options": ["--state-dir", str(folder / "saves")]}
     described = federation(folder, parts, *wires, homes={"b": "two"}, rti=server, realtime={"speed": 1e-4})
@@ -112,6 +133,7 @@ def test_a_run_goes_on_after_a_save_or_its_refusal(folder, can_save):
         try:
             with Operator(eventually(lambda: addresses)[0].grpc) as operator:
                 eventually(lambda: sum(" joined " in line for line in log) == 2)
+                eventually(lambda: is_paced(operator))
                 operator.pause("Test")
                 operator.set_speed("Test", 1000)
                 for _ in range(4):
@@ -131,9 +153,22 @@ def test_a_run_goes_on_after_a_save_or_its_refusal(folder, can_save):
 
 def test_a_sweep_varies_an_fmus_parameter_and_notices_another_fmu(folder, capsys):
     file = folder / "sweep.toml"
-    file.write_text('name = "S"\nuntil = 1\nparameters.v = 2\nfederates.f.components.a.fmu = "Hold{{v}}.fmu"\n')
+    file.write_text(
+        'name = "S"\nuntil = 1\nparameters.v = 2\nfederates.f.components.a.fmu = "Hold{{v}}.fmu"\n'
+    )
     gain = "federates.f.components.a.parameters.gain"
-    words = ["sweep", file, "--seeds", 1, "--vary", f"{gain}=2,3", "--output", folder / "out.csv", "--workers", 1]
+    words = [
+        "sweep",
+        file,
+        "--seeds",
+        1,
+        "--vary",
+        f"{gain}=2,3",
+        "--output",
+        folder / "out.csv",
+        "--workers",
+        1,
+    ]
     command(capsys, *words)
     rows = csv.DictReader((folder / "out.runs.csv").read_text(encoding="utf-8-sig").splitlines())
     assert [float(row["f.a.y"].lstrip("'")) for row in rows] == [-2, -3]
@@ -171,5 +206,11 @@ def test_without_fmpy_the_message_says_how_to_get_it(folder, monkeypatch):
 
 def test_a_federation_with_no_fmu_loads_none_of_this():
     program = "import sys, rti.cli.run, rti.launch.assembly.__main__; print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
-    assert {name for name in loaded if "fmi" in name or "fmpy" in name} == {"rti.fmi", "rti.fmi.call_record", "rti.fmi.errors"}
+    loaded = subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert {name for name in loaded if "fmi" in name or "fmpy" in name} == {
+        "rti.fmi",
+        "rti.fmi.call_record",
+        "rti.fmi.errors",
+    }

@@ -40,7 +40,9 @@ def test_a_reference_fmu_gives_every_row_of_its_published_results(path):
         for row, (time, value) in zip(rows, heard[name], strict=True):
             assert time == pytest.approx(float(row["time"]), abs=1e-9)
             if isinstance(value, bool | str | bytes):
-                assert row[name] == (value.hex() if type(value) is bytes else {True: "true", False: "false"}.get(value, value))
+                assert row[name] == (
+                    value.hex() if type(value) is bytes else {True: "true", False: "false"}.get(value, value)
+                )
             else:
                 values = value if isinstance(value, list) else [value]
                 assert values == pytest.approx(list(map(float, row[name].split())), abs=1e-9, rel=0)
@@ -74,7 +76,12 @@ def plain_loop(members, wires, step, steps):
 
 def assert_agrees(described, get):
     results = launch.run(described, on_log=None).results
-    ours = {f"{name}.{key}": value for each in results.values() for name, outputs in each.items() for key, value in outputs.items()}
+    ours = {
+        f"{name}.{key}": value
+        for each in results.values()
+        for name, outputs in each.items()
+        for key, value in outputs.items()
+    }
     assert any(ours.values())
     assert ours == pytest.approx({name: get(name)[0] for name in ours}, rel=1e-12)
 
@@ -88,7 +95,10 @@ def test_the_quarter_truck_agrees_with_a_plain_loop(homes):
         for name, mass in (("chassis", 400), ("wheel", 40))
     }
     wires = [("chassis.velocity", "wheel.in_vel"), ("wheel.out_spring_damper_f", "chassis.force")]
-    parts = {name: {"fmu": str(path), "step": 0.001, "parameters": values} for name, (path, values) in members.items()}
+    parts = {
+        name: {"fmu": str(path), "step": 0.001, "parameters": values}
+        for name, (path, values) in members.items()
+    }
     described = federation(folder, parts, *(wire(*ends) for ends in wires), until=2, homes=homes)
     assert_agrees(described, plain_loop(members, wires, 0.001, 2000))
 
@@ -101,4 +111,6 @@ def test_the_crane_agrees_with_a_plain_loop(file):
     members = {name: (Path(_LIBCOSIM, f"fmi2/{name}.fmu"), values[name]) for name in values}
     signals = [(control, crane, "p_Crane.e"), (crane, control, "p_Crane.f"), (crane, control, "Act_Limits")]
     wires = [(f"{a}.{name}[{n}]", f"{b}.{name}[{n}]") for a, b, name in signals for n in (1, 2, 3)]
-    assert_agrees(from_file(Path(_LIBCOSIM, "ssp/demo", file), until=1), plain_loop(members, wires, 1e-4, 10_000))
+    assert_agrees(
+        from_file(Path(_LIBCOSIM, "ssp/demo", file), until=1), plain_loop(members, wires, 1e-4, 10_000)
+    )

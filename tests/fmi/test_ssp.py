@@ -53,7 +53,8 @@ def test_the_step_the_end_and_any_parameter_can_be_replaced(system):
 
 
 def test_a_step_in_an_annotation_is_used(system):
-    note = '><ssd:Annotations><o:FixedStepAlgorithm xmlns:o="o" baseStepSize="0.1"/></ssd:Annotations></ssd:DefaultExperiment>'
+    step = '<o:FixedStepAlgorithm xmlns:o="o" baseStepSize="0.1"/>'
+    note = f"><ssd:Annotations>{step}</ssd:Annotations></ssd:DefaultExperiment>"
     assert simulate(from_file(system('"0.4"/>', f'"0.4"{note}')))["source"]["steps"] == 3
 
 
@@ -73,7 +74,8 @@ def test_a_parameter_that_matches_nothing_is_ignored_aloud(system, capsys):
 
 def test_a_component_may_be_another_system_and_a_dictionary_carries_signals(system, tmp_path):
     system(packed=True)
-    reference = '<SignalDictionaryReference name="{}" dictionary="bus"><Connectors><Connector name="t" kind="{}"/></Connectors></SignalDictionaryReference>'
+    reference = """<SignalDictionaryReference name="{}" dictionary="bus">
+        <Connectors><Connector name="t" kind="{}"/></Connectors></SignalDictionaryReference>"""
     (tmp_path / "outer.ssd").write_text(f"""
         <SystemStructureDescription version="1.0"><System name="outer">
           <Elements>
