@@ -1,7 +1,8 @@
 """A DIS exercise through one gateway to a federate, and through two gateways back to DIS.
 
-The RTI, the gateways, the sender and the receiver all share one core. The run begins with no entity known, so
-it includes registering them. Each PDU has a timestamp of its own, by which its arrival is checked and timed.
+The RTI, the gateways, the sender and the receiver all share one core. Each entity's first PDU registers it, and
+the steady traffic follows once those have arrived. Each PDU has a timestamp of its own, by which its arrival
+is checked and timed.
 """
 
 import json
@@ -27,7 +28,9 @@ from rti.gateway.dis.pdus import ENTITY_STATE, Pdu
 from rti.gateway.dis.settings import Settings
 
 ROUTES = ("federate", "gateway")
-_PATIENCE_SECONDS = 3.0
+MOST_DELAY = 1.0
+"""A gateway that is further behind is not keeping up."""
+_PATIENCE_SECONDS = 5.0
 _TURN_SECONDS = 0.005
 # Kind, domain, dead reckoning algorithm, and articulated parts.
 _MIX = [(1, 1, 2, 4), (1, 1, 4, 2), (1, 2, 4, 0), (1, 3, 2, 0), (2, 2, 8, 0), (3, 1, 2, 0), (3, 1, 1, 0)]
@@ -36,24 +39,34 @@ _MIX = [(1, 1, 2, 4), (1, 1, 4, 2), (1, 2, 4, 0), (1, 3, 2, 0), (2, 2, 8, 0), (3
 @dataclass(frozen=True)
 class Figures:
     route: str
-    entities: int
     sent: int
     lost: int
+    registering_seconds: float
     rate: float
-    """PDUs a second, from the first one sent to the last one received."""
+    """PDUs a second after that, from the first one sent to the last one received."""
     median_delay: float
     longest_delay: float
     gateway_seconds: list[float]
     """Each gateway's processor time for a PDU."""
 
+    @property
+    def shortfall(self) -> str | None:
+        if self.lost:
+            return f"to a {self.route}, {self.lost} of {self.sent} PDUs were lost"
+        if self.longest_delay > MOST_DELAY:
+            return f"to a {self.route}, PDUs fell {self.longest_delay:.1f} s behind"
+        return None
+
 
 def measure(route: str, entities: int, rate: int, seconds: float, fom: list[Path]) -> Figures:
-    packets = list(_traffic(entities, max(1, round(rate * seconds))))
+    packets = list(_traffic(entities, entities + max(1, round(rate * seconds))))
     with ExitStack() as stack:
         stack.enter_context(_one_core())
         address = stack.enter_context(ServerProcess()).grpc
         options = ["--address", address, *(f"--fom={module}" for module in fom or [FOM])]
         options += ["--max-entities", str(entities), "--listen", "127.0.0.1:0"]
+        # However low the rate is, no entity should lapse or be repeated.
+        options += ["--timeout", "3600", "--heartbeat", "3600"]
         first, port = stack.enter_context(_gateway("in", *options))
         gateways = [first]
         if route == "federate":
@@ -66,15 +79,21 @@ def measure(route: str, entities: int, rate: int, seconds: float, fom: list[Path
             receive = _listener(network, packets)
         sender = stack.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
         sender.connect(("127.0.0.1", port))
+        first_delays, registering = _exchange(packets, range(entities), rate, sender, receive)
         before = [_processor_seconds(gateway) for gateway in gateways]
-        delays, elapsed = _exchange(packets, rate, sender, receive)
+        delays, elapsed = _exchange(packets, range(entities, len(packets)), rate, sender, receive)
         used = [_processor_seconds(it) - earlier for it, earlier in zip(gateways, before, strict=True)]
     if not delays:
         raise BenchError("no PDU came through the gateway")
-    count, middle = len(packets), delays[len(delays) // 2]
-    costs = [each / count for each in used]
     return Figures(
-        route, entities, count, count - len(delays), len(delays) / elapsed, middle, delays[-1], costs
+        route=route,
+        sent=len(packets),
+        lost=len(packets) - len(first_delays) - len(delays),
+        registering_seconds=registering,
+        rate=len(delays) / elapsed,
+        median_delay=delays[len(delays) // 2],
+        longest_delay=delays[-1],
+        gateway_seconds=[each / (len(packets) - entities) for each in used],
     )
 
 
@@ -110,22 +129,23 @@ def _traffic(entities: int, count: int) -> Iterator[bytes]:
 
 
 def _exchange(
-    packets: list[bytes], rate: int, sender: socket.socket, receive: Callable[[], list[int]]
+    packets: list[bytes], chosen: range, rate: int, sender: socket.socket, receive: Callable[[], list[int]]
 ) -> tuple[list[float], float]:
     """The delays in order, each from when its PDU was due, and the seconds until the last arrival."""
     delays: dict[int, float] = {}
     start, sent, last = time.perf_counter(), 0, 0.0
-    while len(delays) < len(packets):
+    while len(delays) < len(chosen):
         now = time.perf_counter() - start
-        if now > max(last, len(packets) / rate) + _PATIENCE_SECONDS:
+        if now > max(last, len(chosen) / rate) + _PATIENCE_SECONDS:
             break
-        due = min(len(packets), int(now * rate) + 1)
-        for packet in packets[sent:due]:
-            sender.send(packet)
+        due = int(now * rate) + 1
+        for index in chosen[sent:due]:
+            sender.send(packets[index])
         sent = due
-        if arrived := [index for index in receive() if index not in delays]:
+        time.sleep(_TURN_SECONDS)
+        if arrived := [index for index in receive() if index in chosen and index not in delays]:
             last = time.perf_counter() - start
-            delays.update((index, last - index / rate) for index in arrived)
+            delays.update((index, last - (index - chosen.start) / rate) for index in arrived)
     return sorted(delays.values()), last
 
 
@@ -133,7 +153,6 @@ def _subscriber(federate: rti.Federate) -> Callable[[], list[int]]:
     federate.subscribe("PhysicalEntity")
 
     def receive() -> list[int]:
-        time.sleep(_TURN_SECONDS)
         updates = [event for event in federate.poll() if isinstance(event, rti.Reflect)]
         return [int(event.tag[:8], 16) // 2 for event in updates if event.values["Spatial"]]
 
@@ -145,7 +164,6 @@ def _listener(network: Network, packets: list[bytes]) -> Callable[[], list[int]]
     places = {packet: index for index, packet in enumerate(packets)}
 
     def receive() -> list[int]:
-        time.sleep(_TURN_SECONDS)
         return [places[it.data] for it in network.receive(2**30) if it.data in places]
 
     return receive

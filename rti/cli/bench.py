@@ -221,6 +221,38 @@ def fmu(
     print(f"Our outputs and the loop's differ by {costs.largest_difference:.1e} at most.")
 
 
+@app.command(epilog="Example: rti bench dis --entities 1000 --route federate")
+def dis(
+    entities: Annotated[int, typer.Option(min=1, max=1_000_000, help="How many DIS entities.")] = 10_000,
+    rate: Annotated[int, typer.Option(min=1, max=1_000_000, help="PDUs a second.")] = 5000,
+    seconds: Seconds = 10,
+    route: Annotated[
+        list[str] | None, typer.Option(help="To a federate, or to a second gateway. Default: both.")
+    ] = None,
+    fom: Annotated[list[Path] | None, typer.Option(help="The RPR FOM. Default: the built-in part.")] = None,
+    json: JsonFlag = False,
+) -> None:
+    """Send a DIS exercise through the gateway on one core, and fail if a PDU is lost or falls behind."""
+    from rti.bench.dis import ROUTES, measure  # Late, as no other benchmark needs it.
+
+    machine = _describe_machine()
+    with _as_command_error():
+        results = [
+            measure(name, entities, rate, seconds, fom or []) for name in _choose("--route", route, ROUTES)
+        ]
+    if json:
+        print_json({"machine": machine, "routes": [asdict(result) for result in results]})
+    for it in () if json else results:
+        costs = " and ".join(f"{cost * 1e6:.0f}" for cost in it.gateway_seconds)
+        print(
+            f"To a {it.route}: {it.lost} of {it.sent:,} lost; registered in {it.registering_seconds:.1f} s, then "
+            f"{it.rate:,.0f} PDUs a second, delayed {it.median_delay * 1e3:.0f} ms (at most "
+            f"{it.longest_delay * 1e3:.0f}); a PDU costs a gateway {costs} us."
+        )
+    if shortfalls := [it.shortfall for it in results if it.shortfall]:
+        raise CommandError("; ".join(shortfalls))
+
+
 @app.command()
 def growth(
     parts: Annotated[
