@@ -21,6 +21,7 @@ from rti.wire.logical_time import TIME_KINDS, Time, TimeKind
 
 SERIAL_MASK = 0xFFFF_FFFF
 """A retraction handle is the sender's handle, then this much of the message's serial."""
+EVERY_SERIAL = 2**63
 RTI_HANDLE = bytes(4)
 """Stands for the RTI itself, as the owner and the sender of the management object model's data."""
 
@@ -272,6 +273,11 @@ class Federate:
     @property
     def reports_to_file(self) -> bool:
         return all(map(self.switches.get, ("serviceReporting", "sendServiceReportsToFile")))
+
+    @property
+    def delays_subscriptions(self) -> bool:
+        """Whether its subscriptions count as they are when a message is due, and not when it is sent."""
+        return self.clock.recheck_through == EVERY_SERIAL
 
     def deliver(self, callback: bytes) -> None:
         if self.connection is not None:

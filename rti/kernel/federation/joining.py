@@ -4,13 +4,14 @@ import shlex
 from typing import get_args
 
 from rti import omt
+from rti.kernel import portico
 from rti.kernel.callbacks import boxed
 from rti.kernel.catalog import Catalog, Module
 from rti.kernel.dispatch import Answer, Needs, check_not_frozen, service
 from rti.kernel.federation import synchronization
 from rti.kernel.federation.lifecycle import check_size, find_federation, read_modules
 from rti.kernel.objects.route_cache import forget_routes
-from rti.kernel.state import Clock, Connection, Federate, Federation
+from rti.kernel.state import EVERY_SERIAL, Clock, Connection, Federate, Federation
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.handles import to_handle
@@ -22,7 +23,6 @@ _JoinRequest = (
     | pb.JoinFederationExecutionWithNameAndModulesRequest
 )
 _RESIGN_ACTIONS = {name.replace("_", "").lower(): action for name, action in pb.ResignAction.items()}
-_EVERY_SERIAL = 2**63
 
 
 @service(*get_args(_JoinRequest), needs=Needs.CONNECTION)
@@ -52,6 +52,8 @@ def join(connection: Connection, request: _JoinRequest) -> Answer:
     federate = new_federate(federation, to_handle(federation.last_federate), name, request.federateType)
     federate.modules = modules
     federate.connection, connection.federate = connection, federate
+    if portico.is_assumed_by(federate):  # It sends everything to everyone, who filter it on delivery.
+        federate.clock.recheck_through = EVERY_SERIAL
     federation.federates[federate.handle] = federate
     federation.advising_updates |= federate.switches.get("attributeRelevanceAdvisory", False)
     federation.managing |= federate.reports_to_file
@@ -76,7 +78,7 @@ def new_federate(federation: Federation, handle: bytes, name: str, federate_type
     zero = federation.time_kind.initial
     clock = Clock(zero, zero, floor=(zero, False), limit=(zero, False), horizon=(zero, False))
     if federation.switches.get("delaySubscriptionEvaluation"):
-        clock.recheck_through = _EVERY_SERIAL
+        clock.recheck_through = EVERY_SERIAL
     model = federation.catalog.model
     directive = _RESIGN_ACTIONS.get(model.automatic_resign_action.lower(), pb.CANCEL_THEN_DELETE_THEN_DIVEST)
     return Federate(handle, name, federate_type, federation, clock, dict(model.switches), directive)

@@ -58,7 +58,7 @@ def _wanted(receiver: Federate, handle: bytes, attributes: list[bytes]) -> tuple
         return b"", ()
     known_class = instance.views[receiver].known_class
     wanted = set(receiver.subscribed.get(known_class, ()))
-    if federation.switches.get("delaySubscriptionEvaluation"):
+    if receiver.delays_subscriptions:
         wanted = {each for each in wanted if interests.attribute_terms(receiver, instance, known_class, each)}
     return known_class, tuple(
         position for position, attribute in enumerate(attributes) if attribute in wanted
@@ -116,8 +116,9 @@ def _recheck_interaction(receiver: Federate, message: Any) -> list[Any]:
         instance = federation.instances.get(message.objectInstance.data)
         if instance is None or receiver not in instance.views:
             return []
-        delayed = federation.switches.get("delaySubscriptionEvaluation")
-        handle = routing.directed_class(receiver, entry, instance, owned_when_sent=not delayed)
+        handle = routing.directed_class(
+            receiver, entry, instance, owned_when_sent=not receiver.delays_subscriptions
+        )
     else:
         handle = interests.closest(entry.lineage, receiver.subscribed_interactions)
     if handle is None:

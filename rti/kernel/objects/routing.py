@@ -105,11 +105,9 @@ def _new_update_route(sender: Federate, instance: Instance, attributes: list[byt
 
 
 def _audience(sender: Federate, instance: Instance) -> Iterator[tuple[Federate, bytes, Iterable[bytes]]]:
-    federation = sender.federation
-    if federation.switches.get("delaySubscriptionEvaluation"):
-        for receiver in federation.federates.values():
-            if receiver is not sender and _decides_at_delivery(receiver):
-                yield receiver, instance.object_class, instance.ownerships
+    for receiver in sender.federation.federates.values():
+        if receiver is not sender and _decides_at_delivery(receiver):
+            yield receiver, instance.object_class, instance.ownerships
     for receiver, view in instance.views.items():
         if receiver is not sender and not _decides_at_delivery(receiver):
             yield receiver, view.known_class, view.scope
@@ -117,9 +115,7 @@ def _audience(sender: Federate, instance: Instance) -> Iterator[tuple[Federate, 
 
 def _decides_at_delivery(receiver: Federate) -> bool:
     """Such a federate is sent everything, since it may subscribe before the message is due."""
-    return receiver.clock.constrained and receiver.federation.switches.get(
-        "delaySubscriptionEvaluation", False
-    )
+    return receiver.clock.constrained and receiver.delays_subscriptions
 
 
 def _conveys(receiver: Federate) -> bool:

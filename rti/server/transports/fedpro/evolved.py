@@ -59,6 +59,15 @@ def _one_per_attribute(_: Connection, serialised: bytes) -> list[bytes]:
     return reports
 
 
+def _without_idle_handles(_: Connection, serialised: bytes) -> list[bytes]:
+    """In Evolved, a federate that is not being restored has no handle for after the restore."""
+    callback = pb.CallbackRequest.FromString(serialised)
+    for status in callback.federationRestoreStatusResponse.response.federateRestoreStatus:
+        if status.restoreStatus == pb.NO_RESTORE_IN_PROGRESS:
+            status.postRestoreHandle.data = b""
+    return [callback.SerializeToString()]
+
+
 def _left_out(_: Connection, __: bytes) -> list[bytes]:
     return []
 
@@ -99,6 +108,7 @@ _STANDARD = _by_key(
     flushQueueGrant=_as_advance_grant,
     federateResigned=_as_connection_lost,
     discoverObjectInstance=_with_producer_if_conveyed,
+    federationRestoreStatusResponse=_without_idle_handles,
     informAttributeOwnership=_one_per_attribute,
     attributeIsNotOwned=_one_per_attribute,
     attributeIsOwnedByRTI=_one_per_attribute,

@@ -164,6 +164,19 @@ def test_a_discovery_names_its_producer_if_the_fom_says_so(join, settings, enabl
     assert found.producingFederate.data == (maker.handle.data if conveyed else b"")
 
 
+@pytest.mark.parametrize(("settings", "expected"), [(PORTICO, ["receiveInteractionWithTime"]), (EVOLVED, [])])
+def test_a_subscription_counts_when_the_message_is_due_as_in_portico(join, settings, expected):
+    late = constrain(join("late", settings))
+    late.call("unsubscribeInteractionClass", interactionClass=late.ping)
+    late.call("unsubscribeObjectClass", objectClass=late.buoy)
+    send_one_of_each(join("sender", ""))
+    late.call("subscribeInteractionClass", interactionClass=late.ping)
+    late.call("timeAdvanceRequest", time=at(6))
+    late.told("timeAdvanceGrant")
+    names = [callback.ListFields()[0][0].name for callback in late.callbacks]
+    assert [name for name in names if name.startswith(MESSAGES)] == expected
+
+
 def test_porticos_spellings_are_taken_only_in_its_mode(join):
     old, plain = join("old", PORTICO), join("plain", EVOLVED)
 

@@ -85,6 +85,13 @@ def test_a_flush_ends_in_an_ordinary_grant(old, new):
         assert client.told(grant).time == time
 
 
+def test_outside_a_restore_nobody_has_a_handle_for_after_it(old, new):
+    for client, has_one in ((old, False), (new, True)):
+        client.call("queryFederationRestoreStatus")
+        statuses = client.told("federationRestoreStatusResponse").response.federateRestoreStatus
+        assert [bool(each.postRestoreHandle.data) for each in statuses] == [has_one] * 2
+
+
 def test_being_resigned_by_the_rti_comes_as_a_lost_connection(server, old):
     server.run(lambda manager: manager.evict(manager.sessions[old.session], "the operator said so"))
     assert "the operator said so" in old.told("connectionLost").faultDescription
