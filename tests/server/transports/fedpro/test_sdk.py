@@ -106,9 +106,7 @@ def test_responses_wait_for_a_grant_only_for_a_client_that_asks_for_it(server, c
     client.call("connect")
     with open_transport(server.fedpro) as transport:
         send(transport, [request("connect")])
-        assert pb.CallResponse.FromString(receive(transport).responses[0]).HasField(
-            "connectWithConfigurationResponse"
-        )
+        assert pb.CallResponse.FromString(receive(transport).responses[0]).HasField("connectResponse")
         with watching_batches(server) as batches:
             send(transport, step, defer_responses=True)
             receive(transport)
