@@ -24,8 +24,18 @@ from federates.gbads.scenario import load_scenario
 from federates.gbads.settings import Mode, Settings
 from federates.launching import announce
 from rti import launch
-from rti.cli.output import CommandError, JsonFlag, check_plot, check_writable, print_json, printable
-from rti.cli.run import RecordOption, ReplayOption, launch_errors, replays
+from rti.demos import (
+    CommandError,
+    JsonFlag,
+    RecordOption,
+    ReplayOption,
+    check_plot,
+    check_writable,
+    launch_errors,
+    print_json,
+    printable,
+    replays,
+)
 from rti.userfiles import validate
 
 
@@ -71,7 +81,10 @@ def demo(
     dis_exercise: dis.Number = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Defend an asset with a notional air defence battery."""
+    """Defend an asset with a notional air defence battery.
+
+    Example: rti demo gbads --fire-units 5 --plot engagement.png
+    """
     with launch_errors("gbads"):
         given = {"scenario": load_scenario(scenario), "orders": load_orders(orders) if orders else None}
         numbers = {"fire_units": fire_units, "workers": workers, "seed": seed, "threshold": threshold}

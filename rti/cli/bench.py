@@ -221,7 +221,7 @@ def fmu(
     print(f"Our outputs and the loop's differ by {costs.largest_difference:.1e} at most.")
 
 
-@app.command(epilog="Example: rti bench dis --entities 1000 --route federate")
+@app.command()
 def dis(
     entities: Annotated[int, typer.Option(min=1, max=1_000_000, help="How many DIS entities.")] = 10_000,
     rate: Annotated[int, typer.Option(min=1, max=1_000_000, help="PDUs a second.")] = 5000,

@@ -30,7 +30,7 @@ def _option(text: str, metavar: str) -> Any:
     return typer.Option(help=text, metavar=metavar)
 
 
-@app.command(epilog="Example: rti gateway dis Range --listen 127.0.0.1:3000 --send 127.0.0.1:3001")
+@app.command()
 def dis(
     federation: FederationName,
     fom: Annotated[

@@ -50,6 +50,7 @@ EXAMPLES = {
     "gateway dis": "Range --fom RPR.xml --listen 127.0.0.1:3000 --send 127.0.0.1:3001",
     "bench": "--row 6x5 --path grpc",
     "bench irregular": "--row 6x5 --transport lockstep",
+    "bench dis": "--entities 1000 --route federate",
     "bench growth": "latency throughput",
 }
 """The words after each command. A demo gives its own example, as the last paragraph of its docstring."""

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from federates.gbads.dis.exercise import VISITORS
-from rti.cli.output import CommandError
+from rti.demos import CommandError
 
 
 def _option(text: str, metavar: str) -> Any:
