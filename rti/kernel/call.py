@@ -7,11 +7,11 @@ copied in by `take`. Either way its handler sees the same Call.
 
 from typing import Any
 
-from rti.kernel.encoding import Pairs, retraction_response, value_map
+from rti.kernel.encoding import Pairs, enclose, retraction_response, value_map
 from rti.kernel.state import Federation
 from rti.wire import exceptions
 from rti.wire.handles import HANDLE_SIZE, to_handle
-from rti.wire.logical_time import Time
+from rti.wire.logical_time import INTEGER_TIME, Time
 from rti.wire.reader import Fields, HandleValues, Reader
 from rti.wire.writer import Writer
 
@@ -19,10 +19,13 @@ _NO_SUCH_HANDLE = bytes(HANDLE_SIZE)
 
 
 class Layout:
-    """The field number of each part in one service's request, or 0 if it has no such part."""
+    """One service: its handler, and the field number of each part in its request, or 0 for a part that it lacks."""
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Any, handler: Any) -> None:
         """`field` describes the request as a field of CallRequest."""
+        self.handler = handler
+        self.name: str = field.name
+        self.empty_response = enclose(field.number + 1, b"")
         numbers = {each.name: each.number for each in field.message_type.fields}
         self.service: str = field.name.removesuffix("Request")
         self.subject: int = numbers.get("interactionClass") or numbers.get("objectInstance", 0)
@@ -80,7 +83,7 @@ class Call:
         if layout.regions:
             self.regions = fields.content(layout.regions)
         self.subject = fields.wrapped(layout.subject)
-        self.tag = fields.content(layout.tag)
+        self.tag = fields.content(layout.tag) if fields.has(layout.tag) else b""
         self.values = fields.content(layout.values)
         return self.subject is not None and self.entries.split(self.values, 0, len(self.values))
 
@@ -98,8 +101,17 @@ class Call:
         if set(map(len, self._given_handles)) - {HANDLE_SIZE}:
             # No route has this handle, so the handles that were given get checked, and refused by name.
             pairs = [(_NO_SUCH_HANDLE, b"")]
+        timed = enclose(layout.time, enclose(1, self.time)) if layout.time else b""
+        self._fields.split(timed, 0, len(timed))
         self.values = value_map(pairs)
         self.entries.split(self.values, 0, len(self.values))
+
+    def decode_time(self, federation: Federation) -> Time:
+        """The same as `logical_time`, which is left the edges of the range and the refusals."""
+        time = self._fields.time(self.layout.time, federation.time_kind is INTEGER_TIME)
+        if time is not None and 0.0 < time < 1e300:
+            return time
+        return logical_time(federation, self.time)
 
     def handles(self) -> list[bytes]:
         """Of the attributes or parameters."""
@@ -134,6 +146,14 @@ def _pairs_in(values: Any) -> Pairs:
     if hasattr(values, "attributeHandleValue"):
         return [(entry.attributeHandle.data, entry.value) for entry in values.attributeHandleValue]
     return [(entry.parameterHandle.data, entry.value) for entry in values.parameterHandleValue]
+
+
+def empty_writer(federation: Federation) -> Writer:
+    """The federation's writer, which is reused. An exception may have left something in it."""
+    writer = federation.writer
+    if writer.size:
+        writer.truncate(0)
+    return writer
 
 
 def may_ask_for(calls: list[bytes], numbers: frozenset[int]) -> bool:

@@ -1,19 +1,19 @@
 """Carries out a batch of calls: finds each one's service, runs it, and settles what it has set in motion."""
 
-from typing import Any
-
 from google.protobuf.message import DecodeError
 
 from rti.kernel.call import Call
 from rti.kernel.delivery.calls import answer_in_view
-from rti.kernel.dispatch import READ_IN_PLACE, SERVICES, admit
+from rti.kernel.dispatch import READ_IN_PLACE, SERVICES, Answer, Service
 from rti.kernel.encoding import enclose
 from rti.kernel.mom import counted_handles, management
 from rti.kernel.save import saving
-from rti.kernel.state import Connection, Federate, Federation
+from rti.kernel.state import Connection, Federate, Federation, Host
 from rti.kernel.time import grants
 from rti.wire import messages as pb
 from rti.wire.exceptions import RTIexception, RTIinternalError
+
+_LAYOUTS = READ_IN_PLACE  # A copy of the name, which the compiler knows to be a dict.
 
 
 def refusal(error: RTIexception) -> bytes:
@@ -23,47 +23,75 @@ def refusal(error: RTIexception) -> bytes:
 
 
 MALFORMED = refusal(RTIinternalError("the call is not a well-formed CallRequest"))
+_REFUSED = MALFORMED[0]
 
 
 def any_refused(responses: list[bytes]) -> bool:
-    key = MALFORMED[0]
     for response in responses:  # noqa: SIM110  (a generator does not compile to a loop)
-        if response[0] == key:
+        if response[0] == _REFUSED:
             return True
     return False
 
 
-def carry_out(connection: Connection, calls: list[bytes], call: Call) -> list[bytes]:
-    """Gives the responses. `call` is the object to read each call into."""
-    responses = []
-    for data in calls:
-        try:
-            response = _respond(connection, data, call)
-        except DecodeError:
-            response = MALFORMED
-        except Exception as fault:  # A fault in one call must not take every federation down with it.
-            response = refusal(RTIinternalError(f"a fault in the RTI; please report it: {fault!r}"))
-        responses.append(response)
-    return responses
+class CallLoop:
+    """The inputs and outputs of the kernel that every time step uses. `Kernel` adds the others."""
+
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._call = Call()
+
+    def call_batch(self, connection: Connection, calls: list[bytes], now: float) -> list[bytes]:
+        """Carries out serialised CallRequests in order, and gives a serialised CallResponse for each."""
+        self._host.now = connection.heard_at = now
+        responses = []
+        for data in calls:
+            try:
+                response = _respond(connection, data, self._call)
+            except DecodeError:
+                response = MALFORMED
+            except Exception as fault:  # A fault in one call must not take every federation down with it.
+                response = refusal(RTIinternalError(f"a fault in the RTI; please report it: {fault!r}"))
+            responses.append(response)
+        return responses
+
+    def take_ready(self) -> list[tuple[Connection, list[bytes]]]:
+        """Takes every serialised CallbackRequest that waits to be sent."""
+        host = self._host
+        taken: list[tuple[Connection, list[bytes]]] = []
+        if host.ready:
+            ready, host.ready = host.ready, []
+            for connection in ready:
+                if connection.outbox:
+                    taken.append((connection, connection.outbox))
+                    connection.outbox, connection.reported = [], 0
+        return taken
+
+    def has_effects(self) -> bool:
+        return len(self._host.effects) > 0
+
+    def has_service_reports(self) -> bool:
+        return len(self._host.service_reports) > 0
 
 
 def _respond(connection: Connection, data: bytes, call: Call) -> bytes:
     federate = connection.federate
-    service, subject = READ_IN_PLACE.get(call.open(data)), None
+    layout, name, subject = _LAYOUTS.get(call.open(data)), "", None
     try:
-        if service is not None and not connection.lagging and call.read(service.layout):  # type: ignore[arg-type]
-            subject = call.subject
-            if federate is not None and not federate.federation.frozen:
-                answer = service.handler(federate, call)
-            else:
-                answer = service.handler(admit(connection, service.needs), call)
+        if (
+            layout is not None
+            and federate is not None
+            and not (federate.federation.frozen or connection.lagging)
+            and call.read(layout)
+        ):
+            name, subject = layout.name, call.subject
+            response: bytes = layout.handler(federate, call) or layout.empty_response
         else:
-            service, envelope = None, pb.CallRequest.FromString(data)
+            envelope = pb.CallRequest.FromString(data)
             service = SERVICES[envelope.WhichOneof("callRequest")]
-            if service.name.startswith("send"):
-                subject = getattr(envelope, service.name).interactionClass.data
-            answer = answer_in_view(connection, service, envelope)
-        response = _serialise(service, answer)
+            name = service.name
+            if name.startswith("send"):
+                subject = getattr(envelope, name).interactionClass.data
+            response = _serialise(service, answer_in_view(connection, service, envelope))
     except RTIexception as error:
         # A refused call has changed nothing, so good calls pay nothing for this second try.
         envelope = pb.CallRequest.FromString(data)
@@ -75,17 +103,17 @@ def _respond(connection: Connection, data: bytes, call: Call) -> bytes:
     if federate is not None:
         federation = federate.federation
         if federation.managing:
-            _manage(connection, federate, "" if service is None else service.name, subject, data, response)
+            _manage(connection, federate, name, subject, data, response)
         elif federation.unsettled:
             _settle(federation)
     return response
 
 
-def _serialise(service: Any, answer: Any) -> bytes:
+def _serialise(service: Service, answer: Answer) -> bytes:
     if isinstance(answer, bytes):
         return answer
     if answer is None:
-        return service.empty_response  # type: ignore[no-any-return]
+        return service.empty_response
     return enclose(service.response_number, answer.SerializeToString())
 
 

@@ -47,8 +47,8 @@ class _Services(dict[str | None, Service]):
 
 
 SERVICES = _Services()
-READ_IN_PLACE: dict[int, Service] = {}
-"""The services that have a layout, by field number."""
+READ_IN_PLACE: dict[int, Layout] = {}
+"""By the field number of the request."""
 _REQUEST_FIELDS = {field.message_type: field for field in pb.CallRequest.DESCRIPTOR.fields}
 
 
@@ -62,28 +62,24 @@ def service(
     def register(handler: Handler) -> Handler:
         for request in requests:
             field, number = _REQUEST_FIELDS[request.DESCRIPTOR], response_number(request)
-            layout = Layout(field) if in_place else None
+            layout = Layout(field, handler) if in_place else None
             SERVICES[field.name] = Service(
                 handler, needs, Needs.MEMBERSHIP in needs, number, enclose(number, b""), field.name, layout
             )
-            if in_place:
-                READ_IN_PLACE[field.number] = SERVICES[field.name]
+            if layout is not None:
+                READ_IN_PLACE[field.number] = layout
         return handler
 
     return register
 
 
-def argument_for(service: Service, request: Message) -> Message | Call:
-    """The request in the form that the service's handler takes."""
+def invoke(service: Service, caller: Connection | Federate, request: Message) -> Answer:
+    """Runs a service's handler on a request that the protobuf library has parsed."""
     if service.layout is None:
-        return request
+        return service.handler(caller, request)
     call = Call()
     call.take(service.layout, request)
-    return call
-
-
-def invoke(service: Service, caller: Connection | Federate, request: Message) -> Answer:
-    return service.handler(caller, argument_for(service, request))
+    return service.handler(caller, call)
 
 
 def admit(connection: Connection, needs: Needs) -> Connection | Federate:

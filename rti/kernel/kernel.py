@@ -8,8 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from rti.kernel import services  # noqa: F401  (fills SERVICES)
-from rti.kernel.call import Call
-from rti.kernel.call_loop import carry_out, finish
+from rti.kernel.call_loop import CallLoop, finish
 from rti.kernel.dispatch import check_not_frozen
 from rti.kernel.federation.lifecycle import find_federation
 from rti.kernel.federation.resigning import force_resign, tell_resigned
@@ -21,16 +20,15 @@ from rti.kernel.time import grants
 from rti.wire import messages as pb
 
 
-class Kernel:
+class Kernel(CallLoop):
     def __init__(self, limits: Limits | None = None) -> None:
-        self._host = Host(limits=limits or Limits())
-        self._call = Call()
+        super().__init__(Host(limits=limits or Limits()))
 
     @classmethod
     def from_snapshot(cls, data: bytes, limits: Limits | None = None) -> Kernel:
         """Raises ValueError if the snapshot is damaged, or of a later format."""
-        kernel = cls()
-        kernel._host = snapshot.load_host(data, limits or Limits())
+        kernel = cls.__new__(cls)
+        CallLoop.__init__(kernel, snapshot.load_host(data, limits or Limits()))
         return kernel
 
     def snapshot(self) -> bytes:
@@ -67,25 +65,9 @@ class Kernel:
         )
         return connection
 
-    def call_batch(self, connection: Connection, calls: list[bytes], now: float) -> list[bytes]:
-        """Carries out serialised CallRequests in order, and gives a serialised CallResponse for each."""
-        self._host.now = connection.heard_at = now
-        return carry_out(connection, calls, self._call)
-
     def call(self, connection: Connection, requests: Iterable[pb.CallRequest], now: float) -> list[bytes]:
-        """The same for requests that are not serialised yet."""
+        """The same as `call_batch`, for requests that are not serialised yet."""
         return self.call_batch(connection, [request.SerializeToString() for request in requests], now)
-
-    def take_ready(self) -> list[tuple[Connection, list[bytes]]]:
-        """Takes every serialised CallbackRequest that waits to be sent."""
-        host = self._host
-        ready, host.ready = host.ready, []
-        taken = []
-        for connection in ready:
-            if connection.outbox:
-                taken.append((connection, connection.outbox))
-                connection.outbox, connection.reported = [], 0
-        return taken
 
     def take_effects(self) -> list[StoreSave | LoadSave]:
         """Takes the requests for storage; answer each with `save_stored` or `save_loaded`."""

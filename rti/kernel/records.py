@@ -1,4 +1,4 @@
-"""Marks the kernel's records, and their fields, for saves and snapshots."""
+"""Marks the kernel's records, and their fields, for saves and snapshots, and for the compiler."""
 
 from collections.abc import Callable
 from dataclasses import field
@@ -27,3 +27,19 @@ def cache(factory: Callable[[], T]) -> T:
 
 def unset() -> Any:
     """The default of a reference that whoever creates or loads the record sets at once."""
+
+
+def laid_out_as(struct: type) -> Callable[[type[T]], type[T]]:
+    """Moves those slots of a dataclass that a compiled struct has into that struct."""
+
+    def rebuild(kind: Any) -> Any:
+        moved = {name for name in kind.__slots__ if name in vars(struct)} - {"__weakref__"}
+        if not moved:
+            return kind
+        members = {name: value for name, value in vars(kind).items() if name not in kind.__slots__}
+        members["__slots__"] = tuple(name for name in kind.__slots__ if name not in moved)
+        return type(
+            kind.__name__, (struct, *(base for base in kind.__bases__ if base is not object)), members
+        )
+
+    return rebuild

@@ -11,13 +11,15 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
+from rti.kernel import structs
 from rti.kernel.catalog import Catalog, Module
 from rti.kernel.delivery.undelivered import Undelivered
 from rti.kernel.limits import Limits
 from rti.kernel.objects import routes
-from rti.kernel.records import cache, stored, unset
+from rti.kernel.records import cache, laid_out_as, stored, unset
 from rti.kernel.regions.index import RegionIndex
 from rti.wire.logical_time import TIME_KINDS, Time, TimeKind
+from rti.wire.writer import Writer
 
 SERIAL_MASK = 0xFFFF_FFFF
 """A retraction handle is the sender's handle, then this much of the message's serial."""
@@ -127,6 +129,7 @@ class Transfer:
 
 
 @stored
+@laid_out_as(structs.InstanceStruct)
 @dataclass(slots=True, eq=False)
 class Instance:
     handle: bytes
@@ -160,6 +163,7 @@ class Retractable:
 
 
 @stored
+@laid_out_as(structs.ClockStruct)
 @dataclass(slots=True, eq=False)
 class Clock:
     """One federate's place in logical time, and the messages that wait for it."""
@@ -225,6 +229,7 @@ class Removed:
 
 
 @stored
+@laid_out_as(structs.FederateStruct)
 @dataclass(slots=True, eq=False)
 class Federate:
     handle: bytes
@@ -359,6 +364,7 @@ class Management:
 
 
 @stored
+@laid_out_as(structs.FederationStruct)
 @dataclass(slots=True, eq=False)
 class Federation:
     name: str
@@ -415,12 +421,15 @@ class Federation:
     routing_version: int = cache(int)
     shared_parties: dict[frozenset[bytes], frozenset[bytes]] = cache(dict)
     time_kind: TimeKind = cache(unset)
+    writer: Writer = cache(Writer)
+    """For writing one message at a time: see `empty_writer`."""
 
     def __post_init__(self) -> None:
         self.time_kind = TIME_KINDS[self.time_name]
 
 
 @stored
+@laid_out_as(structs.ConnectionStruct)
 @dataclass(slots=True, eq=False)
 class Connection:
     number: int
@@ -468,6 +477,7 @@ class Connection:
 
 
 @stored
+@laid_out_as(structs.HostStruct)
 @dataclass(slots=True, eq=False)
 class Host:
     """What the federations of one server share."""

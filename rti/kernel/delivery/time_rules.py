@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from rti.kernel import arguments
+from rti.kernel.call import logical_time
 from rti.kernel.callbacks import boxed
 from rti.kernel.delivery.effects import GRANTS, TIME
 from rti.kernel.delivery.undelivered import Notice
@@ -90,10 +91,7 @@ def _stamp(view: FederateView, call: Any) -> Adjustment | None:
     if regulation := _awaited(view, _REGULATION):
         return partial(_standing_as, view.federate.clock, regulation.before)
     grant = _awaited(view, *GRANTS)
-    if (
-        grant
-        and (arguments.logical_time(view.federate.federation, call.time.data), False) < grant.before.limit
-    ):
+    if grant and (logical_time(view.federate.federation, call.time.data), False) < grant.before.limit:
         return _before_an_early_grant(view, call)
     return None
 

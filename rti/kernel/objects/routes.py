@@ -7,9 +7,13 @@ cannot import them: `F` stands for Federate.
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from rti.kernel import structs
+from rti.kernel.records import laid_out_as
+
 F = TypeVar("F")
 
 
+@laid_out_as(structs.CopyStruct)
 @dataclass(slots=True, eq=False)
 class Copy(Generic[F]):
     """One form of a message. It is serialised once for all its receivers."""
@@ -31,6 +35,7 @@ class Copy(Generic[F]):
     receivers: list[F]
 
 
+@laid_out_as(structs.RouteStruct)
 @dataclass(slots=True, eq=False)
 class Route(Generic[F]):
     sender: F
@@ -48,6 +53,7 @@ class Route(Generic[F]):
     uses: int = 0
 
 
+@laid_out_as(structs.UpdateRoutesStruct)
 @dataclass(slots=True, eq=False)
 class UpdateRoutes(Generic[F]):
     """The routes of one sender's updates.
@@ -62,6 +68,7 @@ class UpdateRoutes(Generic[F]):
     """By the groups that an update touches, in the order in which it first does."""
 
 
+@laid_out_as(structs.RouteTableStruct)
 @dataclass(slots=True, weakref_slot=True, eq=False)
 class RouteTable(Generic[F]):
     """Instances that are owned and seen alike share one table."""

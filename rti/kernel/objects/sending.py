@@ -8,7 +8,7 @@ from heapq import heappush
 from typing import Any
 
 from rti.kernel import traffic
-from rti.kernel.call import Call, logical_time
+from rti.kernel.call import Call, empty_writer, logical_time
 from rti.kernel.callbacks import number_of
 from rti.kernel.dispatch import Needs, check_not_frozen, service
 from rti.kernel.encoding import Pairs
@@ -24,6 +24,7 @@ from rti.wire.writer import Writer
 _REFLECT = number_of(pb.ReflectAttributeValues)
 _RECEIVE = number_of(pb.ReceiveInteraction)
 _RECEIVE_DIRECTED = number_of(pb.ReceiveDirectedInteraction)
+_SERIAL_MASK = SERIAL_MASK  # A copy, which becomes a C integer when this module is compiled.
 
 
 class Stamp:
@@ -31,44 +32,62 @@ class Stamp:
 
     __slots__ = ("encoded_time", "record", "retraction", "serial", "time")
 
-    def __init__(self, serial: int, encoded_time: bytes | None) -> None:
-        self.serial = serial
-        self.encoded_time = encoded_time
-        self.time: Time = 0
-        self.retraction: bytes | None = None
-        """Present exactly if some part of the message is sent in timestamp order."""
-        self.record: Retractable | None = None
-        """Present if the message can still be retracted."""
+    serial: int
+    encoded_time: bytes | None
+    time: Time
+    retraction: bytes | None
+    """Present exactly if some part of the message is sent in timestamp order."""
+    record: Retractable | None
+    """Present if the message can still be retracted."""
 
 
 def stamp(sender: Federate, encoded_time: bytes | None, prefers_timestamp_order: bool) -> Stamp:
     """Numbers a message, and checks its timestamp. Nothing may refuse the message after this."""
-    federation = sender.federation
-    sent = Stamp(federation.last_serial + 1, encoded_time)
-    if encoded_time is not None:
-        clock = sender.clock
-        time = sent.time = logical_time(federation, encoded_time)
-        if prefers_timestamp_order and clock.regulating and clock.request != bounds.ENABLE_REGULATION:
-            least, excluded = clock.limit
-            if time < least or (excluded and time == least):
-                raise exceptions.InvalidLogicalTime(explain_too_early(time, least, excluded))
-            key = sent.serial & SERIAL_MASK
-            sent.retraction = sender.handle + key.to_bytes(4, "big")
-            if time > clock.floor[0]:
-                sent.record = clock.retractable[key] = Retractable(time)
-                heappush(clock.retractable_times, (time, key))
-    federation.last_serial = sent.serial
+    time = 0 if encoded_time is None else logical_time(sender.federation, encoded_time)
+    return _stamp(sender, encoded_time, time, prefers_timestamp_order)
+
+
+def _stamp_call(sender: Federate, call: Call, route: Route) -> Stamp:
+    sent = _stamp(
+        sender, call.time, 0 if call.time is None else call.decode_time(sender.federation), route.ordered
+    )
+    route.uses += 1
+    return sent
+
+
+def _stamp(sender: Federate, encoded_time: bytes | None, time: Time, prefers_timestamp_order: bool) -> Stamp:
+    federation, clock = sender.federation, sender.clock
+    serial = federation.last_serial + 1
+    sent = Stamp.__new__(Stamp)
+    sent.serial, sent.encoded_time, sent.time, sent.retraction, sent.record = (
+        serial,
+        encoded_time,
+        time,
+        None,
+        None,
+    )
+    regulating = clock.regulating and (clock.request is None or clock.request != bounds.ENABLE_REGULATION)
+    if encoded_time is not None and prefers_timestamp_order and regulating:
+        least, excluded = clock.limit
+        if time < least or (excluded and time == least):
+            raise exceptions.InvalidLogicalTime(explain_too_early(time, least, excluded))
+        out = empty_writer(federation)
+        out.raw(sender.handle)
+        out.uint32(serial & _SERIAL_MASK)
+        sent.retraction = out.take()
+        if time > clock.floor[0]:
+            sent.record = clock.retractable[serial & _SERIAL_MASK] = Retractable(time)
+            heappush(clock.retractable_times, (time, serial & _SERIAL_MASK))
+    federation.last_serial = serial
     return sent
 
 
 def update(sender: Federate, call: Call) -> bytes | None:
-    instances = sender.federation.instances
-    instance: Any = instances.get(call.subject)
+    instance: Any = sender.federation.instances.get(call.subject)
     route = _cached_update_route(sender, instance, call)
     if route is None:
         route = routing.update_route(sender, call.subject, call.handles())
-    sent = stamp(sender, call.time, route.ordered)
-    route.uses += 1
+    sent = _stamp_call(sender, call, route)
     if route.parties is not instance.parties and not route.parties <= instance.parties:
         traffic.count_parties(route, instance)
     for copy in route.copies:
@@ -83,9 +102,9 @@ def update(sender: Federate, call: Call) -> bytes | None:
 
 
 def _cached_update_route(sender: Federate, instance: Instance | None, call: Call) -> Route | None:
-    if instance is None or (table := instance.routes) is None:
+    if instance is None or instance.routes is None:
         return None
-    routes = table.updates.get(sender)
+    routes = instance.routes.updates.get(sender)
     if routes is None:
         return None
     groups, entries = routes.groups, call.entries
@@ -94,7 +113,9 @@ def _cached_update_route(sender: Federate, instance: Instance | None, call: Call
         group = groups.get(entries.handle(index))
         if group is None:
             return None
-        if group not in touched:
+        if index == 0:
+            touched = (group,)
+        elif group is not touched[0] and group not in touched:
             touched += (group,)
     return routes.by_groups.get(touched)
 
@@ -148,8 +169,7 @@ def _allows(route: Route, call: Call) -> bool:
 def _post_interaction(
     sender: Federate, call: Call, route: Route, number: int, target_deleted: bool
 ) -> bytes | None:
-    sent = stamp(sender, call.time, route.ordered)
-    route.uses += 1
+    sent = _stamp_call(sender, call, route)
     for copy in route.copies:
         if target_deleted:
             _recheck_for(copy)
@@ -183,7 +203,7 @@ def post_message(
 ) -> None:
     """Posts a reflection or an interaction. They lay out their fields alike, but for a directed one's target."""
     ordered, constrained = copy.ordered and sent.retraction is not None, copy.constrained
-    out, values_field = Writer(), 2
+    out, values_field = empty_writer(sender.federation), 2
     mark = out.begin(number if sent.encoded_time is None else number + 1)
     out.wrapped_field(1, subject)
     if target is not None:

@@ -93,7 +93,7 @@ def load(kind: str, data: bytes) -> Any:
 
 
 def _build(document: dict[str, Any]) -> Any:
-    records: list[Any] = [object.__new__(RECORDS[name]) for name, _ in document["records"]]
+    records: list[Any] = [RECORDS[name].__new__(RECORDS[name]) for name, _ in document["records"]]
     values: list[Any] = []
 
     def resolve(value: Any) -> Any:

@@ -1,5 +1,14 @@
-cpdef tuple promise(federate, time)
-cpdef target(clock)
-cpdef tuple needed(clock)
-cpdef rank(federate)
-cdef _replace(list ranking, tuple before, tuple after)
+cimport cython
+from rti.kernel.structs cimport ClockStruct, FederateStruct
+
+cdef frozenset _RANKED
+
+cpdef tuple promise(FederateStruct federate, time)
+cpdef bint at_most(tuple first, tuple second) except -1
+cpdef target(ClockStruct clock)
+cpdef tuple needed(ClockStruct clock)
+
+@cython.locals(waiting=bint, bound=tuple, wake=tuple)
+cpdef rank(FederateStruct federate)
+
+cdef tuple _move(list ranking, tuple present, tuple bound, bytes handle)

@@ -30,16 +30,25 @@ ADVANCES = _RANKED | {FLUSH}
 
 def promise(federate: Federate, time: Time) -> Bound:
     """The federate's bound if its present request, or none, ends at `time`."""
-    clock = federate.clock
-    bound = min(time + clock.lookahead, federate.federation.time_kind.final)
+    clock, bound = federate.clock, time + federate.clock.lookahead
+    if bound > 1e18:
+        bound = min(bound, federate.federation.time_kind.final)
     # Comparing, not testing for zero, also catches a lookahead too small to change a large time.
-    return max(clock.floor, (bound, bound == time and clock.request in PLAIN))
+    promised = (bound, bound == time and clock.request in PLAIN)
+    return clock.floor if at_most(promised, clock.floor) else promised
+
+
+def at_most(first: Bound | Ranked, second: Bound | Ranked) -> bool:
+    """Compares two bounds, whether or not a handle follows each."""
+    if first[0] == second[0]:
+        return second[1] or not first[1]
+    return first[0] < second[0]
 
 
 def target(clock: Clock) -> Time:
     """The time that the present request would be granted now."""
-    if clock.queue_times and clock.request in ENDS_AT_A_MESSAGE:
-        return min(clock.requested, clock.queue_times[0])
+    if clock.queue_times and clock.queue_times[0] < clock.requested and clock.request in ENDS_AT_A_MESSAGE:
+        return clock.queue_times[0]
     return clock.requested
 
 
@@ -51,34 +60,35 @@ def needed(clock: Clock) -> Bound:
 def rank(federate: Federate) -> None:
     """Brings the federation's rankings up to date with the federate's clock."""
     clock, federation = federate.clock, federate.federation
+    waiting = clock.request is not None
     bound = wake = None
     if clock.regulating:
-        time, excluded = promise(federate, target(clock)) if clock.request else clock.floor
-        bound = (time, excluded, federate.handle)
-    if clock.constrained and clock.request in _RANKED:
+        bound = promise(federate, target(clock)) if waiting else clock.floor
+    if waiting and clock.constrained and clock.request in _RANKED:
+        wake = needed(clock)
         # Messages are released as soon as they are safe, even if the grant is far off.
-        time, excluded = needed(clock)
-        if clock.queue_times and clock.queue_times[0] < time:
-            time, excluded = clock.queue_times[0], True
-        wake = (time, excluded, federate.handle)
-    if bound != clock.bound_rank:
-        _replace(federation.bounds, clock.bound_rank, bound)
-        clock.bound_rank = bound
-    if wake != clock.wake_rank:
-        _replace(federation.waiters, clock.wake_rank, wake)
-        clock.wake_rank = wake
-    if clock.request and wake is None:
+        if clock.queue_times and clock.queue_times[0] < wake[0]:
+            wake = (clock.queue_times[0], True)
+    clock.bound_rank = _move(federation.bounds, clock.bound_rank, bound, federate.handle)
+    clock.wake_rank = _move(federation.waiters, clock.wake_rank, wake, federate.handle)
+    if waiting and wake is None:
         federation.unranked_waiters[federate] = None
     elif federation.unranked_waiters:
         federation.unranked_waiters.pop(federate, None)
     federation.unsettled = True
 
 
-def _replace(ranking: list[Ranked], before: Ranked | None, after: Ranked | None) -> None:
-    if before is not None:
-        del ranking[bisect_left(ranking, before)]
-    if after is not None:
-        insort(ranking, after)
+def _move(ranking: list[Ranked], present: Ranked | None, bound: Bound | None, handle: bytes) -> Ranked | None:
+    """Gives a federate's new entry in the ranking, in place of its present one."""
+    if present is not None:
+        if bound is not None and bound[0] == present[0] and bound[1] is present[1]:
+            return present
+        del ranking[0 if ranking[0] is present else bisect_left(ranking, present)]
+    if bound is None:
+        return None
+    entry = (bound[0], bound[1], handle)
+    insort(ranking, entry)
+    return entry
 
 
 def withdraw(federate: Federate) -> None:

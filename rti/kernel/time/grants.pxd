@@ -1,23 +1,30 @@
 cimport cython
-from rti.kernel.call cimport Call, logical_time
+from rti.kernel.call cimport Call, empty_writer
+from rti.kernel.structs cimport FederateStruct, FederationStruct
 from rti.kernel.time cimport bounds, queues
-from rti.wire.writer cimport Writer
+
+cdef unsigned int _GRANT
 
 
 @cython.locals(first_waiter=tuple)
-cpdef advance(federate, Call call)
+cpdef advance(FederateStruct federate, Call call)
 
-cpdef wait(federate, request, time)
-cpdef tuple least_bound(federation)
-cpdef tuple ceiling(federation, bint constrained)
+cpdef wait(FederateStruct federate, request, time)
 
-@cython.locals(waiters=list)
-cpdef settle(federation)
+@cython.locals(least=tuple)
+cpdef tuple least_bound(FederationStruct federation)
 
-cdef _serve_ranked(federate, tuple safe)
-cdef _serve_unranked(federate)
+cpdef tuple ceiling(FederationStruct federation, bint constrained)
 
-@cython.locals(out=Writer, mark=Py_ssize_t)
-cdef _grant(federate, time)
+@cython.locals(first=tuple)
+cpdef settle(FederationStruct federation)
 
-cdef bytes _arrive(federate, time)
+cdef _serve_ranked(FederateStruct federate, tuple safe)
+cdef _serve_unranked(FederateStruct federate)
+cdef _flush(FederateStruct federate)
+
+@cython.locals(mark=Py_ssize_t)
+cdef _grant(FederateStruct federate, time)
+
+cdef _arrive_and_box(FederateStruct federate, time)
+cdef _arrive(FederateStruct federate, time)

@@ -15,7 +15,7 @@ They are few, so they are not ranked but checked one by one.
 
 import math
 
-from rti.kernel.call import Call, logical_time
+from rti.kernel.call import Call, empty_writer
 from rti.kernel.callbacks import boxed, number_of, tell
 from rti.kernel.dispatch import service
 from rti.kernel.objects.route_cache import forget_routes
@@ -23,8 +23,7 @@ from rti.kernel.state import Bound, Clock, Federate, Federation
 from rti.kernel.time import bounds, queues, retraction
 from rti.wire import exceptions
 from rti.wire import messages as pb
-from rti.wire.logical_time import Time
-from rti.wire.writer import Writer
+from rti.wire.logical_time import INTEGER_TIME, Time
 
 NEVER: Bound = (-1, False)
 ALWAYS: Bound = (math.inf, True)
@@ -37,16 +36,20 @@ _PENDING = {
 
 def advance(federate: Federate, call: Call) -> None:
     clock, federation = federate.clock, federate.federation
-    if clock.request:
+    if clock.request is not None:
         check_idle(clock, *_PENDING)
-    time = logical_time(federation, call.time)
+    time = call.decode_time(federation)
     if time < clock.time:
         raise exceptions.LogicalTimeAlreadyPassed(
             f"{federate.name!r} is at time {clock.time!r} and cannot go back to {time!r}"
         )
     first_waiter = federation.waiters[0] if federation.waiters else None
     wait(federate, call.layout.service, time)
-    if first_waiter and first_waiter[:2] <= least_bound(federation) and not federation.pause:
+    if (
+        first_waiter is not None
+        and federation.pause is None
+        and bounds.at_most(first_waiter, least_bound(federation))
+    ):
         clock.times_last += 1
 
 
@@ -68,7 +71,10 @@ def wait(federate: Federate, request: str, time: Time) -> None:
 
 
 def least_bound(federation: Federation) -> Bound:
-    return federation.bounds[0][:2] if federation.bounds else ALWAYS
+    if not federation.bounds:
+        return ALWAYS
+    least = federation.bounds[0]
+    return least[0], least[1]
 
 
 def ceiling(federation: Federation, constrained: bool) -> Bound:
@@ -94,8 +100,13 @@ def settle(federation: Federation) -> None:
     waiters, limit = federation.waiters, ceiling(federation, constrained=True)
     federation.unsettled = True
     while federation.unsettled:
-        while waiters and waiters[0][:2] <= (safe := min(least_bound(federation), limit)):
-            _serve_ranked(federation.federates[waiters[0][2]], safe)
+        while waiters:
+            first, safe = waiters[0], least_bound(federation)
+            if not bounds.at_most(safe, limit):
+                safe = limit
+            if not bounds.at_most(first, safe):
+                break
+            _serve_ranked(federation.federates[first[2]], safe)
         federation.unsettled = False
         if federation.unranked_waiters:
             for federate in list(federation.unranked_waiters):
@@ -105,7 +116,7 @@ def settle(federation: Federation) -> None:
 def _serve_ranked(federate: Federate, safe: Bound) -> None:
     clock = federate.clock
     time, _ = needed = bounds.needed(clock)
-    if needed > safe:
+    if not bounds.at_most(needed, safe):
         queues.release_below(federate, safe)
         clock.horizon = max(clock.horizon, safe)
         bounds.rank(federate)
@@ -125,13 +136,13 @@ def _serve_unranked(federate: Federate) -> None:
             clock.constrained = True
             clock.horizon = (time, False)
             forget_routes(federation)
-            tell(federate, pb.TimeConstrainedEnabled(time=boxed(_arrive(federate, time))))
+            tell(federate, pb.TimeConstrainedEnabled(time=_arrive_and_box(federate, time)))
     elif request == bounds.ENABLE_REGULATION:
         # A constrained federate that must move forward to regulate gets the messages on its way first.
         if not clock.constrained or time == clock.time or (time, False) <= least_bound(federation):
             if time > clock.time:
                 queues.release_below(federate, (time, True))
-            tell(federate, pb.TimeRegulationEnabled(time=boxed(_arrive(federate, time))))
+            tell(federate, pb.TimeRegulationEnabled(time=_arrive_and_box(federate, time)))
     elif bounds.needed(clock) <= ceiling(federation, constrained=False):
         _grant(federate, time)
 
@@ -145,21 +156,27 @@ def _flush(federate: Federate) -> None:
         return
     first = queues.release_below(federate, ALWAYS)
     optimistic = clock.requested if first is None else min(clock.requested, first)
-    granted = _arrive(federate, max(clock.time, min(optimistic, galt[0])))
+    granted = _arrive_and_box(federate, max(clock.time, min(optimistic, galt[0])))
     encoded = federate.federation.time_kind.encode(optimistic)
-    tell(federate, pb.FlushQueueGrant(time=boxed(granted), optimisticTime=boxed(encoded)))
+    tell(federate, pb.FlushQueueGrant(time=granted, optimisticTime=boxed(encoded)))
 
 
 def _grant(federate: Federate, time: Time) -> None:
-    out = Writer()
+    _arrive(federate, time)
+    out = empty_writer(federate.federation)
     mark = out.begin(_GRANT)
-    out.wrapped_field(1, _arrive(federate, time))
+    out.time_field(1, time, federate.federation.time_kind is INTEGER_TIME)
     out.end(mark)
-    federate.deliver(out.take())
+    queues.deliver(federate, out.take())
 
 
-def _arrive(federate: Federate, time: Time) -> bytes:
-    """Ends the federate's request at `time`, and gives that time encoded."""
+def _arrive_and_box(federate: Federate, time: Time) -> dict[str, bytes]:
+    _arrive(federate, time)
+    return boxed(federate.federation.time_kind.encode(time))
+
+
+def _arrive(federate: Federate, time: Time) -> None:
+    """Ends the federate's request at `time`."""
     clock, connection = federate.clock, federate.connection
     if connection is not None and connection.undelivered is not None:
         connection.remember(clock.standing())
@@ -167,10 +184,11 @@ def _arrive(federate: Federate, time: Time) -> bytes:
         clock.floor = clock.limit = bounds.promise(federate, time)
         if clock.retractable_times:
             retraction.forget_passed(federate)
-    clock.horizon = max(clock.horizon, (time, clock.request in bounds.PLAIN))
+    horizon = (time, clock.request in bounds.PLAIN)
+    if bounds.at_most(clock.horizon, horizon):
+        clock.horizon = horizon
     clock.time, clock.request = time, None
     bounds.rank(federate)
-    return federate.federation.time_kind.encode(time)
 
 
 # A function that compiles to C cannot have a decorator.

@@ -1,23 +1,24 @@
 cimport cython
+from rti.kernel.structs cimport ClockStruct, ConnectionStruct, FederateStruct
 from rti.kernel.time cimport bounds
 
 
-@cython.locals(queue=dict, entries=list)
+@cython.locals(receiver=FederateStruct, entries=list)
 cpdef post_in_timestamp_order(list receivers, tuple entry, time)
 
+@cython.locals(receiver=FederateStruct, connection=ConnectionStruct)
 cpdef post_in_receive_order(list receivers, tuple entry)
-cdef list _outbox(connection)
 
-@cython.locals(callbacks=list, entry=tuple)
-cpdef bint hand_over(receiver, list entries) except -1
+cpdef deliver(FederateStruct receiver, bytes callback)
+cdef list _outbox(ConnectionStruct connection)
 
-cpdef release_held(federate)
+@cython.locals(callbacks=list, entry=tuple, doubtful=object, connection=ConnectionStruct)
+cpdef bint hand_over(FederateStruct receiver, list entries) except -1
 
-@cython.locals(entries=list)
-cpdef list take_earliest(clock)
+cpdef release_held(FederateStruct federate)
 
-@cython.locals(times=list)
-cpdef tidy(clock)
+@cython.locals(entries=list, entry=tuple, previous=tuple, index=Py_ssize_t)
+cpdef list take_earliest(ClockStruct clock)
 
-@cython.locals(times=list)
-cpdef release_below(federate, tuple bound)
+cpdef tidy(ClockStruct clock)
+cpdef release_below(FederateStruct federate, tuple bound)

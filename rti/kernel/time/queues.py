@@ -21,19 +21,27 @@ def post_in_timestamp_order(receivers: list[Federate], entry: Entry, time: Time)
             continue
         queue[time] = [entry]
         heappush(clock.queue_times, time)
-        if clock.request and time <= clock.requested and time == clock.queue_times[0]:
+        if clock.request is not None and time <= clock.requested and time == clock.queue_times[0]:
             bounds.rank(receiver)
 
 
 def post_in_receive_order(receivers: list[Federate], entry: Entry) -> None:
     for receiver in receivers:
         clock = receiver.clock
-        if clock.constrained and not clock.request and not clock.asynchronous:
+        if clock.constrained and clock.request is None and not clock.asynchronous:
             clock.held.append(entry)
         elif entry[1] <= clock.recheck_through:
             hand_over(receiver, [entry])
         elif (connection := receiver.connection) is not None:
             _outbox(connection).append(entry[2])
+
+
+def deliver(receiver: Federate, callback: bytes) -> None:
+    connection = receiver.connection
+    if connection is not None and connection.undelivered is None:
+        _outbox(connection).append(callback)
+    else:
+        receiver.deliver(callback)
 
 
 def _outbox(connection: Connection) -> list[bytes]:
@@ -69,7 +77,11 @@ def take_earliest(clock: Clock) -> list[Entry]:
     """The messages of the earliest timestamp: by sender name, and (the sort is stable) in each sender's order."""
     entries = clock.queue.pop(heappop(clock.queue_times))
     tidy(clock)
-    entries.sort(key=_sender_name)
+    for index in range(1, len(entries)):
+        entry, previous = entries[index], entries[index - 1]
+        if entry[0] is not previous[0] and entry[0] < previous[0]:
+            entries.sort(key=_sender_name)
+            break
     return entries
 
 
@@ -83,7 +95,7 @@ def release_below(federate: Federate, bound: Bound) -> Time | None:
     """Delivers the queued messages below `bound`, and gives the timestamp of the first that was delivered."""
     clock, first = federate.clock, None
     times = clock.queue_times
-    while times and (times[0], False) < bound:
+    while times and not bounds.at_most(bound, (times[0], False)):
         time = times[0]
         if hand_over(federate, take_earliest(clock)) and first is None:
             first = time

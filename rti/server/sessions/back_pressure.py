@@ -25,7 +25,7 @@ from rti.wire.generated import journal_pb2 as stored
 log = structlog.get_logger()
 
 # A queued callback is about this much larger than the call that caused it, at most.
-_CALL_OVERHEAD = 128
+CALL_OVERHEAD = 128
 _MEASURE_SECONDS = 1.0
 
 
@@ -59,18 +59,19 @@ class BackPressure:
         self._settings = settings
         self._state = state
         self._expel = expel
-        self._full_queues = {session: _FullQueue() for session in state.sessions.values() if session.dropping}
+        self.full_queues = {session: _FullQueue() for session in state.sessions.values() if session.dropping}
         self._unmeasured: dict[str, int] = {}
         """By federation: the bytes sent since its kernel queues were measured."""
 
-    def after_calls(
-        self, sender: Session, size: int, count: int, serial: int, receivers: list[Session]
-    ) -> None:
-        """`serial` is that of the federation's last message before these calls."""
+    def after_calls(self, sender: Session, size: int, serial: int, receivers: list[Session]) -> None:
+        """May be put off while no queue is full. `size` is that of the calls since the last time.
+
+        `serial` is that of the federation's last message before the last batch of them.
+        """
         full = self._settings.queue_bytes
         if federate := sender.connection.federate:
             federation = federate.federation
-            sent = self._unmeasured.get(federation.name, 0) + size + _CALL_OVERHEAD * count
+            sent = self._unmeasured.get(federation.name, 0) + size
             self._unmeasured[federation.name] = sent
             if sent > full // 8:
                 self._measure(federation)
@@ -82,8 +83,8 @@ class BackPressure:
                 self._full_queue(receiver)
         if sender.send_buffer.unsent_bytes > full:
             self.check_own_queue(sender)
-        if self._full_queues:
-            for receiver, queue in list(self._full_queues.items()):
+        if self.full_queues:
+            for receiver, queue in list(self.full_queues.items()):
                 if queue.in_kernel(receiver) > full and _should_wait_for_advance(sender, receiver, serial):
                     self._hold(sender, receiver)
             self.review()
@@ -97,7 +98,7 @@ class BackPressure:
 
     def review(self, seconds: float = 0.0) -> None:
         """Lets go of whoever need not wait any longer, and resigns offenders. `seconds` have passed."""
-        for receiver, queue in list(self._full_queues.items()):
+        for receiver, queue in list(self.full_queues.items()):
             if seconds:
                 queue.measured_ago += seconds
                 if queue.measured_ago >= _MEASURE_SECONDS:
@@ -110,23 +111,23 @@ class BackPressure:
             self._unmeasured = {name: sent for name, sent in self._unmeasured.items() if name in federations}
 
     def drained(self, receiver: Session) -> None:
-        if queue := self._full_queues.get(receiver):
+        if queue := self.full_queues.get(receiver):
             self._review(receiver, queue)
 
     def forget(self, session: Session) -> None:
         for receiver in list(session.held_by):
             self._release(session, receiver)
-        if queue := self._full_queues.get(session):
+        if queue := self.full_queues.get(session):
             for sender in list(queue.holds):
                 self._release(sender, session)
-            del self._full_queues[session]
+            del self.full_queues[session]
 
     def _measure(self, federation: Federation) -> None:
         self._unmeasured[federation.name] = 0
         for member in federation.federates.values():
             if (connection := member.connection) is not None:
                 receiver, size = self._state.by_connection[connection.number], connection.queued_bytes()
-                if size > self._settings.queue_bytes or receiver in self._full_queues:
+                if size > self._settings.queue_bytes or receiver in self.full_queues:
                     self._full_queue(receiver).measure(receiver, size)
 
     def _review(self, receiver: Session, queue: _FullQueue) -> None:
@@ -140,7 +141,7 @@ class BackPressure:
             ):
                 self._release(sender, receiver)
         if unread <= low and in_kernel <= low:
-            del self._full_queues[receiver]
+            del self.full_queues[receiver]
             self._state.commit(stored.Input(session=receiver.id, dropping=False))
         elif queue.holds and queue.stalled_for >= settings.stall_timeout > 0:
             queue.stalled_for = 0.0
@@ -169,11 +170,11 @@ class BackPressure:
             self._expel(self._state.by_connection[flooder.connection.number], reason)
 
     def _full_queue(self, receiver: Session) -> _FullQueue:
-        if receiver not in self._full_queues:
-            self._full_queues[receiver] = _FullQueue(progress=_progress(receiver))
+        if receiver not in self.full_queues:
+            self.full_queues[receiver] = _FullQueue(progress=_progress(receiver))
             self._state.commit(stored.Input(session=receiver.id, dropping=True))
             log.debug("queue full", **receiver.log_fields)
-        return self._full_queues[receiver]
+        return self.full_queues[receiver]
 
     def _hold(self, sender: Session, receiver: Session) -> None:
         queue = self._full_queue(receiver)
@@ -184,7 +185,7 @@ class BackPressure:
         queue.holds[sender] = sender.held_by[receiver] = None
 
     def _release(self, sender: Session, receiver: Session) -> None:
-        del self._full_queues[receiver].holds[sender], sender.held_by[receiver]
+        del self.full_queues[receiver].holds[sender], sender.held_by[receiver]
         if not sender.held_by and sender.link is not None:
             sender.link.set_reading(True)
 

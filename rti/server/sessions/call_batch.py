@@ -16,7 +16,7 @@ from rti.wire.generated.session_pb2 import CallBatch, RawCallBatch
 MOST_CALLS = 200_000
 MOST_FIELDS = 2_000_000
 # A field takes two bytes at least, so a batch of this size cannot hold too many.
-_UNCOUNTED_BYTES = 2 * MOST_FIELDS
+UNCOUNTED_BYTES = 2 * MOST_FIELDS
 # Protobuf's wire types.
 _VARINT, _DELIMITED = 0, 2
 _FIXED_SIZES = {1: 8, 5: 4}
@@ -49,7 +49,7 @@ def parse_call(data: bytes) -> pb.CallRequest:
 
 def read_batch(batch: bytes, largest: int) -> tuple[RawCallBatch, dict[int, bytes]]:
     """The batch, and the refusal of a call that could not be sent. Raises Refused if the batch holds too much."""
-    if len(batch) > _UNCOUNTED_BYTES:
+    if len(batch) > UNCOUNTED_BYTES:
         _check_fields(batch)
     try:
         parsed = RawCallBatch.FromString(batch)
@@ -66,10 +66,9 @@ def read_batch(batch: bytes, largest: int) -> tuple[RawCallBatch, dict[int, byte
     return parsed, {}
 
 
-def check_calls(calls: list[bytes], size: int) -> None:
-    """The same limits, for calls that came one by one in `size` bytes."""
-    if size > _UNCOUNTED_BYTES:
-        _check_fields(RawCallBatch(calls=calls).SerializeToString())
+def check_calls(calls: list[bytes]) -> None:
+    """The same limits, for calls that came one by one in more than UNCOUNTED_BYTES."""
+    _check_fields(RawCallBatch(calls=calls).SerializeToString())
 
 
 def _check_count(calls: int) -> None:

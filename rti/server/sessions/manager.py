@@ -1,28 +1,24 @@
-"""The session manager: opens and resumes sessions, runs their calls and writes the answers.
+"""The session manager: opens, resumes and ends sessions. Its base class runs their calls and writes the answers.
 
-Everything here runs on one event loop and never waits. Answers are written once per pass of the loop, after the
-journal, so that whatever came in together shares one write to each.
+Everything here runs on one event loop and never waits.
 """
 
 from __future__ import annotations
 
-import asyncio
 import math
 import secrets
-import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 
 import structlog
 
-from rti.kernel.call import may_ask_for
-from rti.kernel.call_loop import any_refused
 from rti.kernel.state import Federate
 from rti.server.security.access import Access, Peer, Refused
 from rti.server.security.call_checks import CallChecks
 from rti.server.security.pending_connections import PendingConnections
 from rti.server.sessions.back_pressure import BackPressure
-from rti.server.sessions.call_batch import NAMING_FEDERATIONS, read_batch
-from rti.server.sessions.journaled_state import CHUNK_BYTES, store_identity
+from rti.server.sessions.call_batch import read_batch
+from rti.server.sessions.journaled_state import store_identity
+from rti.server.sessions.responder import UNIDENTIFIED_BYTES, Responder
 from rti.server.sessions.session import GRPC, ClientConnection, Framing, Session
 from rti.server.settings import Settings, flag
 from rti.server.storage.store import Storage
@@ -32,11 +28,10 @@ from rti.wire.generated.session_pb2 import RawCallBatch
 
 log = structlog.get_logger()
 
-_UNIDENTIFIED_BYTES = 64 * 1024
 _MOST_CLOSE_REASONS = 1000
 
 
-class SessionManager:
+class SessionManager(Responder):
     def __init__(
         self,
         settings: Settings,
@@ -48,16 +43,10 @@ class SessionManager:
         self.settings, self.access = settings, access
         self.storage = Storage(settings, framings)
         self.pending = PendingConnections(settings)
-        self.now = time.time
-        state = self._state = self.storage.state
+        state = self.storage.state
         self.kernel, self.sessions, self.observers = state.kernel, state.sessions, state.observers
         self._checks = CallChecks(access, settings, state)
-        self._back_pressure = BackPressure(settings, state, self._expel)
-        self._loop = asyncio.get_running_loop()
-        self._fail = fail
-        self._stopped = False
-        self._due: dict[Session, None] = {}
-        self._flush_is_scheduled = False
+        super().__init__(settings, self.storage, BackPressure(settings, state, self._expel), fail)
         self._close_reasons: dict[int, str] = {}
         """Why the last few sessions ended, for a client that comes back too late."""
         for session in list(self.sessions.values()):
@@ -76,10 +65,6 @@ class SessionManager:
 
     def discard_pending(self, link: ClientConnection) -> None:
         self.pending.discard(link)
-
-    def largest_message(self, session: Session | None) -> int:
-        known = session is not None and session.identity is not None
-        return self.settings.message_bytes if known else min(self.settings.message_bytes, _UNIDENTIFIED_BYTES)
 
     def open(self, framing: Framing, peer: Peer) -> Session:
         identity = None
@@ -194,52 +179,17 @@ class SessionManager:
 
     def read(self, session: Session, batch: bytes) -> tuple[RawCallBatch, dict[int, bytes]]:
         """Splits a serialised CallBatch. The refusals are for `carry_out`."""
-        if session.identity is None and len(batch) > _UNIDENTIFIED_BYTES:
+        if session.identity is None and len(batch) > UNIDENTIFIED_BYTES:
             raise Refused(
-                "full", f"connect, and await the answer, before sending over {_UNIDENTIFIED_BYTES} bytes"
+                "full", f"connect, and await the answer, before sending over {UNIDENTIFIED_BYTES} bytes"
             )
         return read_batch(batch, self.settings.message_bytes)
 
-    def carry_out(
-        self,
-        session: Session,
-        calls: list[bytes],
-        size: int,
-        refusals: dict[int, bytes],
-        numbers: Sequence[int],
-        defer_responses: bool,
-    ) -> None:
-        """Runs calls that came in `size` bytes. Deferred responses wait for the grant of a pending advance."""
-        if session.ended or self._stopped:
-            return
-        state, connection = self._state, session.connection
-        member = connection.federate
-        serial = member.federation.last_serial if member is not None else 0
-        if may_ask_for(calls, NAMING_FEDERATIONS):
-            identity = self._checks.check(session, calls, refusals)
-            if identity is not None and session.identity is None:
-                self._commit(stored.Input(session=session.id, identified=store_identity(identity)))
-                self.pending.discard(session.link)
-        already = len(state.called_back)
-        responses = state.run(session, calls, numbers, refusals, self.now())
-        federate = connection.federate
-        if federate is not member:
-            _log_membership(session, member, federate)
-        waits = defer_responses and federate is not None and federate.clock.request is not None
-        if not waits or any_refused(responses):
-            self._due[session] = None
-        self._back_pressure.after_calls(session, size, len(calls), serial, state.called_back[already:])
-        if self._due or state.called_back or state.effects:
-            self._schedule_flush()
-
-    def acknowledge(self, session: Session, number: int) -> None:
-        if session.acknowledged < number <= session.send_buffer.offered:
-            session.acknowledged = number
-            session.send_buffer.acknowledge(number)
-
-    def note_received(self, session: Session, number: int, answered: int | None) -> None:
-        if not self._stopped:
-            self._state.note_received(session, number, answered)
+    def _check(self, session: Session, calls: list[bytes], refusals: dict[int, bytes]) -> None:
+        identity = self._checks.check(session, calls, refusals)
+        if identity is not None and session.identity is None:
+            self._commit(stored.Input(session=session.id, identified=store_identity(identity)))
+            self.pending.discard(session.link)
 
     def reframe(self, session: Session, framing: Framing) -> None:
         self._commit(stored.Input(session=session.id, reframed=framing.name))
@@ -280,63 +230,12 @@ class SessionManager:
         self._commit(stored.Input(session=session.id, acknowledged=session.acknowledged, control=frame))
         self._back_pressure.check_own_queue(session)
 
-    def set_writable(self, session: Session, writable: bool) -> None:
-        session.writable = writable
-        if writable and session.send_buffer.unsent:
-            self._due[session] = None
-            self._schedule_flush()
-
     def write_everything(self, session: Session) -> None:
         """For a link that is about to close."""
-        if session.link is not None and session.send_buffer.unsent and self.write_ahead():
+        if session.link is not None and session.send_buffer.unsent_bytes and self.write_ahead():
             session.link.write(
                 session.send_buffer.take(session.send_buffer.unsent_bytes, self.settings.replay_bytes)
             )
-
-    def _commit(self, entry: stored.Input) -> None:
-        if not self._stopped:
-            self._state.commit(entry)
-            self._schedule_flush()
-
-    def _schedule_flush(self) -> None:
-        if not self._flush_is_scheduled:
-            self._flush_is_scheduled = True
-            self._loop.call_soon(self._flush)
-
-    def _flush(self) -> None:
-        self._flush_is_scheduled = False
-        if not self.write_ahead():
-            return
-        called_back = self._state.called_back
-        due, self._due = [*self._due, *called_back], {}
-        called_back.clear()
-        keep = self.settings.replay_bytes
-        for session in due:
-            send_buffer = session.send_buffer
-            while session.writable and send_buffer.unsent and session.link is not None:
-                data = send_buffer.take(CHUNK_BYTES, keep)
-                session.bytes_out += len(data)
-                session.link.write(data)
-        # Only after the writes, since it may add inputs that the journal does not have yet.
-        for session in due:
-            if session.dropping and not session.ended:
-                self._back_pressure.drained(session)
-
-    def write_ahead(self) -> bool:
-        """Puts every input so far on record, and tells whether clients may be answered."""
-        if self._stopped:
-            return False
-        try:
-            if self._state.effects:
-                self.storage.answer_effects()
-            self.storage.write_ahead()
-        except OSError as error:
-            self.give_up(error)
-        return not self._stopped
-
-    def give_up(self, error: OSError) -> None:
-        self._stopped = True
-        self._fail(error)
 
     def _tell_lost(self, session: Session, reason: str) -> None:
         if session.connection.connected:
@@ -392,10 +291,3 @@ class SessionManager:
     def _reject(self, rejected: list[tuple[ClientConnection, str]]) -> None:
         for link, reason in rejected:
             link.close(reason)
-
-
-def _log_membership(session: Session, before: Federate | None, after: Federate | None) -> None:
-    if before is not None:
-        log.info("resigned", federate=before.name, federation=before.federation.name)
-    if after is not None:
-        log.info("joined", **session.log_fields, transport=session.framing.transport, peer=session.address)

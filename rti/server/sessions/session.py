@@ -14,13 +14,14 @@ ends and its federate is resigned.
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Protocol
 
 from rti.kernel import Connection
+from rti.kernel.records import laid_out_as
 from rti.server.security.access import Identity
+from rti.server.sessions.send_buffer import SendBuffer, SessionStruct
 
 GRPC = "grpc"
 """The transport whose connections HTTP/2 pings watch, so that the session manager need not."""
@@ -71,77 +72,7 @@ class Observer(Protocol):
     def called_back(self, session: Session, callbacks: list[bytes]) -> None: ...
 
 
-Chunk = tuple[int, bytes]
-"""Framed bytes, after the last number that they use."""
-
-
-class SendBuffer:
-    """What a client may not have yet: first the chunks already written, then those still to write."""
-
-    __slots__ = ("forgotten", "offered", "unsent", "unsent_bytes", "written", "written_bytes")
-
-    def __init__(self) -> None:
-        self.written: deque[Chunk] = deque()
-        self.unsent: deque[Chunk] = deque()
-        self.written_bytes = 0
-        self.unsent_bytes = 0
-        self.forgotten = 0
-        """Nothing up to this number can be sent again."""
-        self.offered = 0
-        """The client can have nothing beyond this number."""
-
-    def __iter__(self) -> Iterator[Chunk]:
-        yield from self.written
-        yield from self.unsent
-
-    def add(self, number: int, data: bytes) -> None:
-        self.unsent.append((number, data))
-        self.unsent_bytes += len(data)
-
-    def take(self, most: int, keep: int) -> bytes:
-        """About `most` bytes to write. At least `keep` bytes written before them stay for a resume."""
-        while self.written_bytes > keep and self.written_bytes - len(self.written[0][1]) >= keep:
-            self._forget_written()
-        taken, size = [], 0
-        while self.unsent and size < most:
-            chunk = self.unsent.popleft()
-            self.written.append(chunk)
-            taken.append(chunk[1])
-            size += len(chunk[1])
-        self.unsent_bytes -= size
-        self.written_bytes += size
-        if taken:
-            self.offered = max(self.offered, chunk[0])
-        return b"".join(taken)
-
-    def assume_written(self) -> None:
-        """After a restart, the client may have any of it."""
-        self.written += self.unsent
-        self.written_bytes += self.unsent_bytes
-        self.unsent.clear()
-        self.unsent_bytes = 0
-        self.offered = self.written[-1][0] if self.written else self.forgotten
-
-    def rewind(self) -> None:
-        """What has not been acknowledged is to be written again."""
-        self.unsent.extendleft(reversed(self.written))
-        self.unsent_bytes += self.written_bytes
-        self.written.clear()
-        self.written_bytes = 0
-
-    def acknowledge(self, number: int) -> None:
-        while self.written and self.written[0][0] <= number:
-            self._forget_written()
-        # After a restart the client may have what this process never wrote.
-        while self.unsent and self.unsent[0][0] <= number:
-            self.forgotten, data = self.unsent.popleft()
-            self.unsent_bytes -= len(data)
-
-    def _forget_written(self) -> None:
-        self.forgotten, data = self.written.popleft()
-        self.written_bytes -= len(data)
-
-
+@laid_out_as(SessionStruct)
 @dataclass(slots=True, eq=False)
 class Session:
     id: int = field(repr=False)
@@ -171,6 +102,8 @@ class Session:
     """Counts down while there is no link."""
     held_by: dict[Session, None] = field(default_factory=dict, repr=False)
     """The sessions whose full queues keep this one's calls from being read."""
+    unreported: int = 0
+    """The size of its calls that back-pressure has not been told of."""
     calls: int = 0
     callbacks: int = 0
     bytes_out: int = 0

@@ -79,6 +79,8 @@ class Storage:
 
     def write_ahead(self) -> None:
         """Writes the journal. No client may be answered until this has returned."""
+        if self.state.effects:
+            self.answer_effects()
         if reports := self.state.kernel.take_service_reports():
             self._reports.write(reports)
         if (journal := self._journal) is not None:

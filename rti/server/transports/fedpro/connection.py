@@ -11,14 +11,13 @@ import structlog
 from google.protobuf.message import DecodeError
 
 from rti.server.security.access import Peer, Refused
-from rti.server.sessions.call_batch import check_calls
 from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
 from rti.server.transports.fedpro import framing
 from rti.server.transports.fedpro.frame_checks import check_start
-from rti.server.transports.fedpro.frame_runs import Run
 from rti.server.transports.fedpro.held_input import HeldInput
 from rti.server.transports.fedpro.overtaking_calls import OvertakingCalls
+from rti.server.transports.fedpro.step_frames import TRANSPORT, Receiver, is_new
 from rti.server.transports.fedpro.stream_layers import StreamLayers
 from rti.wire import frames, tcp_options
 from rti.wire import messages as pb
@@ -60,29 +59,22 @@ class OpenConnections:
         return any(widen(number, last) <= last + 1 for last in heard)
 
 
-class FedproConnection(asyncio.Protocol):
+class FedproConnection(Receiver, asyncio.Protocol):
     def __init__(self, shared: OpenConnections) -> None:
+        super().__init__(shared.manager, OvertakingCalls(self._carry_out))
         self._shared = shared
         self._manager = shared.manager
         self._reassembler = frames.Reassembler()
-        self._run = Run()
-        self._session: Session | None = None
-        self._closed = False
         self._linger: asyncio.TimerHandle | None = None
         self._resending: range | None = None
         """After a resume: the numbers of the frames that the client lacks, until they have been written."""
-        self._may_repeat = False
-        """After a resume: whether the client has yet to send a call that is new."""
         self._failure_logged = False
-        self._overtaking = OvertakingCalls(self._carry_out_calls)
         self._held: HeldInput | None = None
         """Set from when back-pressure holds the session until all that came meanwhile is carried out."""
         self._sign_of_life: asyncio.TimerHandle | None = None
-        self._ends_in_call = False
-        """Whether the last read ended with a whole call, whose response will carry TCP's acknowledgement."""
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self.transport = cast(asyncio.Transport, transport)
+        self.transport = self._transport = cast(asyncio.Transport, transport)
         self._socket = transport.get_extra_info("socket")
         tcp_options.configure(self._socket)
         self._layers = StreamLayers(self.transport, self._shared.tls)
@@ -105,30 +97,33 @@ class FedproConnection(asyncio.Protocol):
     def resume_writing(self) -> None:
         self._set_writable(True)
 
-    def data_received(self, data: bytes) -> None:
-        if self._closed:
-            return
-        self._ends_in_call = False
-        take = self._take if self._held is None else self._hold
-        try:
-            if self._layers.bare:
-                take(self._reassembler.add(data))
-            else:
-                largest = self._manager.largest_message(self._session)
-                take(self._reassembler.add(self._layers.unwrap(data, largest)))
-                if self._layers.finished:
-                    self.carry_out_held()
-                    self._drop("the WebSocket was closed")
-        except (BadFrame, Refused, OSError) as error:
-            self._fail(error)
-        if not self._ends_in_call:
-            tcp_options.acknowledge_now(self._socket)
+    def _unwrap(self, data: bytes) -> None:
+        """Takes a read that needs decrypting, completes a frame, or must wait."""
+        layers = self._layers
+        if not layers.bare:
+            data = layers.unwrap(data, self._manager.largest_message(self._session))
+        data = self._reassembler.add(data)
+        self._direct = layers.bare and self._resending is None
+        if self._held is not None:
+            self._hold(data)
+        elif data:
+            self._plain = layers.bare
+            self._take(data)
+        elif self._session is not None:
+            self._session.silent_for = 0.0
+        if layers.finished:
+            self.carry_out_held()
+            self._drop("the WebSocket was closed")
+
+    def _acknowledge_segment(self) -> None:
+        tcp_options.acknowledge_now(self._socket)
 
     # What the session manager asks of a link.
 
-    def write(self, data: bytes) -> None:
+    def _write_indirectly(self, data: bytes) -> None:
         if self._resending is not None:
             data = self._leave_out_known(data, self._resending)
+        self._direct = self._layers.bare and self._resending is None
         try:
             self._layers.write(data)
         except OSError:
@@ -139,7 +134,7 @@ class FedproConnection(asyncio.Protocol):
             # Not at once, since back-pressure's review is under way.
             asyncio.get_running_loop().call_soon(self._catch_up)
         elif self._held is None:
-            self._held = HeldInput()
+            self._held, self._plain = HeldInput(), False
 
     def close(self, reason: str) -> None:
         if self._closed:
@@ -215,53 +210,16 @@ class FedproConnection(asyncio.Protocol):
 
     # Frames.
 
-    def _take(self, data: bytes) -> None:
-        manager, run, start, size = self._manager, self._run, 0, len(data)
-        if self._session is not None:
-            self._session.silent_for = 0.0
-        while start < size and not self._closed:
-            session = self._session
-            # Asked each time round: a connect call raises the limit for the frames behind it.
-            largest = manager.largest_message(session)
-            if session is not None:
-                end = run.scan(data, start, size if size - start < largest else start + largest, session.id)
-                if end > start:
-                    self._ends_in_call = end == size and len(run.calls) > 0
-                    self._carry_out(session, run, end - start)
-                    start = end
-                    continue
-            check_start(data, start, session.id if session else None, largest)
-            if size - start < HEADER_SIZE or (end := start + HEADER.unpack_from(data, start)[0]) > size:
-                self._reassembler.keep(data[start:])
-                return
-            self._control(session, data[start:end])
-            start = end
-
-    def _carry_out(self, session: Session, run: Run, size: int) -> None:
-        calls, numbers, overtaking = run.calls, run.numbers, self._overtaking
-        self._acknowledge(session, run.acknowledged)
-        if run.unusual_responses and not self._failure_logged:
-            self._log_failure(session, run.unusual_responses)
-        answered = _answered(session, run.answered) if run.answered >= 0 else None
-        # A frame counts as received only when all before it have been carried out.
-        if not (calls or overtaking.runs) and (not self._may_repeat or _is_new(session, run.number)):
-            self._manager.note_received(session, run.number, answered)
-        elif answered is not None:
-            self._manager.note_received(session, session.received, answered)
-        if calls and self._may_repeat:
-            calls, numbers = self._leave_out_repeats(session, calls, numbers)
-        if calls:
-            check_calls(calls, size)
-        if overtaking.runs or (calls and session.connection.lagging and session.framing.standard):
-            overtaking.add(session, calls, numbers, size)
-        elif calls:
-            self._carry_out_calls(session, calls, numbers, size)
-
-    def _carry_out_calls(self, session: Session, calls: list[bytes], numbers: list[int], size: int) -> None:
-        if not session.connection.connected:
-            self._choose_framing(session, calls)
-        defer_responses = session.framing is framing.SDK and calls[-1].startswith(frames.ADVANCE_KEYS)
-        self._manager.carry_out(session, calls, size, {}, numbers, defer_responses)
+    def _take_other(self, data: bytes, start: int) -> int:
+        """Takes a control frame, or keeps an unfinished one, and gives the offset after it."""
+        session, size = self._session, len(data)
+        check_start(data, start, session.id if session else None, self._manager.largest_message(session))
+        if size - start < HEADER_SIZE or (end := start + HEADER.unpack_from(data, start)[0]) > size:
+            self._reassembler.keep(data[start:])
+            self._plain = False
+            return size
+        self._control(session, data[start:end])
+        return int(end)
 
     def _control(self, session: Session | None, frame: bytes) -> None:
         _, number, identifier, acknowledged, kind = HEADER.unpack_from(frame)
@@ -281,10 +239,6 @@ class FedproConnection(asyncio.Protocol):
             self._send_control(session, frames.TERMINATED)
             self._manager.end(session, "it ended its session")
 
-    def _acknowledge(self, session: Session, travelled: int) -> None:
-        if travelled < NO_NUMBER:
-            self._manager.acknowledge(session, widen(travelled, session.sent))
-
     def _send_control(self, session: Session, kind: int, *words: int) -> None:
         number = (session.sent + 1) & NUMBER_MASK
         self._manager.send_control(session, frames.pack(kind, number, session.id, session.received, *words))
@@ -299,7 +253,7 @@ class FedproConnection(asyncio.Protocol):
                 self._manager.note_received(session, session.received, 0)
 
     def _log_failure(self, session: Session, responses: list[bytes]) -> None:
-        for response in responses:
+        for response in () if self._failure_logged else responses:
             with contextlib.suppress(DecodeError):
                 failure = pb.CallbackResponse.FromString(response).callbackFailed
                 if failure.exceptionName:
@@ -331,9 +285,7 @@ class FedproConnection(asyncio.Protocol):
             self.write(frames.pack(frames.RESUME_STATUS, NO_NUMBER, identifier, received, status, received))
 
         try:
-            session = self._manager.find(
-                identifier, framing.TRANSPORT, Peer(self._address, self._layers.certificate)
-            )
+            session = self._manager.find(identifier, TRANSPORT, Peer(self._address, self._layers.certificate))
             if isinstance(session.link, FedproConnection):
                 session.link.carry_out_held()
                 if session.ended:
@@ -349,7 +301,7 @@ class FedproConnection(asyncio.Protocol):
             raise
         answer(frames.SUCCESS, session.received if _has_called(session) else NO_NUMBER)
         self._session, self._may_repeat = session, _has_called(session)
-        self._resending = range(has + 1, session.sent + 1)
+        self._resending, self._direct = range(has + 1, session.sent + 1), False
         self._manager.attach(session, self)
 
     def _leave_out_known(self, data: bytes, lacking: range) -> bytes:
@@ -363,12 +315,13 @@ class FedproConnection(asyncio.Protocol):
             start += length
         return frames.frames_to_resend(data[:start], lacking.start - 1) + data[start:]
 
-    def _leave_out_repeats(
-        self, session: Session, calls: list[bytes], numbers: list[int]
-    ) -> tuple[list[bytes], list[int]]:
-        first = next((place for place, number in enumerate(numbers) if _is_new(session, number)), len(calls))
-        self._may_repeat = first == len(calls)
-        return calls[first:], numbers[first:]
+    def _count_repeats(self, session: Session, numbers: list[int]) -> int:
+        """How many of these calls were carried out before the resume."""
+        repeats = next(
+            (place for place, number in enumerate(numbers) if is_new(session, number)), len(numbers)
+        )
+        self._may_repeat = repeats == len(numbers)
+        return repeats
 
     # Ending.
 
@@ -387,14 +340,16 @@ class FedproConnection(asyncio.Protocol):
         self._detach(why)
         self.close(why)
 
-    def _fail(self, error: BadFrame | Refused | OSError) -> None:
+    def _fail(self, error: Exception) -> None:
         if isinstance(error, BadFrame):
             self._refuse(f"it broke the Federate Protocol by sending {error}")
         elif isinstance(error, Refused):
             self._refuse(str(error))
-        else:
+        elif isinstance(error, OSError):
             log.warning("connection failed", peer=self._address, why=str(error))
             self._drop(str(error))
+        else:
+            raise error
 
     def _refuse(self, why: str) -> None:
         session = self._session
@@ -409,13 +364,3 @@ class FedproConnection(asyncio.Protocol):
 def _has_called(session: Session) -> bool:
     """A count of 0 means that nothing has come, except in a session so old that its numbers have wrapped."""
     return session.received != 0 or session.connection.connected
-
-
-def _answered(session: Session, travelled: int) -> int | None:
-    """None unless the session goes by callback responses, and this one quotes a frame that was sent."""
-    undelivered, frame = session.connection.undelivered, widen(travelled & NUMBER_MASK, session.sent)
-    return frame if undelivered and not undelivered.counted and 0 < frame <= session.sent else None
-
-
-def _is_new(session: Session, number: int) -> bool:
-    return widen(number, session.received) > session.received

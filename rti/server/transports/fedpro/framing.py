@@ -1,35 +1,15 @@
 """Wraps responses and callbacks in frames, in the dialect that a client's connect call asks for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from rti.server.sessions.call_batch import parse_call
 from rti.server.sessions.session import Framing, Session
 from rti.server.transports.fedpro import evolved
-from rti.server.transports.fedpro.frame_runs import callback_frames, response_frames
+from rti.server.transports.fedpro.step_frames import Frames
 from rti.wire.connect_settings import ConnectSettings
 
-TRANSPORT = "fedpro"
 
-
-@dataclass(frozen=True, slots=True)
-class _Frames:
-    name: str
-    standard: bool = True
-    transport: str = TRANSPORT
-
-    def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
-        data = response_frames(responses, numbers, session.sent, session.id, session.received)
-        session.sent += len(responses)
-        return data
-
-    def callbacks(self, session: Session, callbacks: list[bytes]) -> bytes:
-        data = callback_frames(callbacks, session.sent, session.id, session.received)
-        session.sent += len(callbacks)
-        return data
-
-
-class _EvolvedFrames(_Frames):
+class _EvolvedFrames(Frames):
     def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
         return super().responses(session, evolved.translate_responses(responses), numbers)
 
@@ -37,8 +17,8 @@ class _EvolvedFrames(_Frames):
         return super().callbacks(session, evolved.translate_callbacks(session.connection, callbacks))
 
 
-STANDARD: Framing = _Frames("fedpro")
-SDK: Framing = _Frames("fedpro-prompt", standard=False)
+STANDARD: Framing = Frames("fedpro")
+SDK: Framing = Frames("fedpro-prompt", standard=False)
 EVOLVED: Framing = _EvolvedFrames("fedpro-evolved")
 FRAMINGS = (STANDARD, SDK, EVOLVED)
 

@@ -178,7 +178,7 @@ def test_a_batch_of_countless_calls_is_refused_before_it_fills_memory(count):
 
 def test_countless_fields_inside_calls_are_refused_but_bytes_that_look_like_them_are_not(monkeypatch):
     monkeypatch.setattr("rti.server.sessions.call_batch.MOST_FIELDS", 1000)
-    monkeypatch.setattr("rti.server.sessions.call_batch._UNCOUNTED_BYTES", 0)
+    monkeypatch.setattr("rti.server.sessions.call_batch.UNCOUNTED_BYTES", 0)
     handles = call("publishObjectClassAttributes", attributes={"attributeHandle": [{}] * 400})
     with serving() as server, Bare(server.grpc) as bare:
         lookalike = call("sendInteraction", userSuppliedTag=b"\n\x00" * 5000)
@@ -190,7 +190,7 @@ def test_countless_fields_inside_calls_are_refused_but_bytes_that_look_like_them
 
 
 def test_the_count_of_fields_takes_any_bytes(monkeypatch):
-    monkeypatch.setattr("rti.server.sessions.call_batch._UNCOUNTED_BYTES", 0)
+    monkeypatch.setattr("rti.server.sessions.call_batch.UNCOUNTED_BYTES", 0)
     chance, sound = random.Random(3), CallBatch(calls=[CONNECT, join("ann"), create(module={"url": "a"})])
     parsed, refusals = read_batch(sound.SerializeToString(), 1000)
     assert (parsed.SerializeToString(), refusals) == (sound.SerializeToString(), {})
