@@ -2,9 +2,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest/bin
+FUZZ_SECONDS ?= 20
 DATA_PATH_TESTS := tests/wire tests/omt tests/client tests/kernel tests/server/sessions tests/server/transports
 
-.PHONY: demo compile test test-slow test-interpreted lint generate check-generated check-wheel
+.PHONY: demo compile test test-slow test-interpreted fuzz lint generate check-generated check-wheel
 
 demo: .venv/has-package
 	$(BIN)/rti demo gbads
@@ -22,6 +23,9 @@ test-slow: compile
 test-interpreted: .venv/has-tools
 	RTI_INTERPRETED=1 $(BIN)/pytest -n auto --maxprocesses 8 --dist worksteal -m 'not slow' $(DATA_PATH_TESTS)
 
+fuzz: .venv/has-tools
+	$(BIN)/python tools/fuzz.py --seconds $(FUZZ_SECONDS) $(DATA_PATH_TESTS)
+
 lint: .venv/has-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -35,7 +39,7 @@ generate: .venv/has-package .venv-lowest/has-tools
 check-generated: .venv-lowest/has-tools
 	$(LOWEST)/python tools/generate_messages.py --check
 
-# The wheel, built from the source archive, with the lowest protobuf and grpcio that it declares, runs the demo from an empty folder.
+# The wheel is built from the source archive. With the lowest protobuf and grpcio that it declares, it runs the demo.
 check-wheel: .venv/has-tools .venv-lowest/has-tools
 	rm -rf dist
 	$(BIN)/python -m build
