@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from threading import Thread
 from typing import Unpack
 
-from rti.client.ambassador import RTIambassador
+from rti.client.ambassador import ImmediateAmbassador, RTIambassador
 from rti.client.connection.addresses import ConnectionOptions, locate
 from rti.client.connection.blocking_driver import BlockingDriver
 from rti.client.generated.callbacks import FederateAmbassador
@@ -81,15 +82,22 @@ __all__ = [
 def connect(
     address: str | None = None,
     federate_ambassador: FederateAmbassador | None = None,
+    *,
+    immediate: bool = False,
     **options: Unpack[ConnectionOptions],
 ) -> Iterator[RTIambassador]:
-    """A connected ambassador that has joined nothing, for use in a `with` block."""
+    """A connected ambassador that has joined nothing, for use in a `with` block.
+
+    With `immediate`, a thread of its own makes each callback as it arrives, and nothing need be evoked.
+    """
     destination = locate(address, options)
     driver = BlockingDriver(destination.open())
     try:
         driver.run(membership.connect(driver.call_queue, destination))
-        ambassador = RTIambassador(driver, driver.call_queue)
+        ambassador = (ImmediateAmbassador if immediate else RTIambassador)(driver, driver.call_queue)
         ambassador.attach(federate_ambassador or FederateAmbassador())
+        if isinstance(ambassador, ImmediateAmbassador):
+            Thread(target=ambassador.deliver_all, name="rti-callbacks", daemon=True).start()
         yield ambassador
     finally:
         driver.close()

@@ -9,7 +9,7 @@ import pytest
 import rti
 from rti import exceptions, standard
 from rti.client.generated import services
-from tests.client.harbour import FOM, expect
+from tests.client.harbour import FOM, expect, in_thread
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -84,3 +84,42 @@ def test_the_generated_ambassador_is_current_and_complete(tmp_path):
         assert fresh.read_text() == (ROOT / "rti/client/generated" / fresh.name).read_text()
     assert len([name for name in vars(services.StandardServices) if name[0] != "_"]) == 178
     assert len([name for name in vars(standard.FederateAmbassador) if name[0] != "_"]) == 62
+
+
+def test_a_save_that_starts_under_the_ambassador_postpones_its_call(join):
+    asker, worker = join("asker"), join("worker")
+    worker.publish("Ship", "Flag")
+    ship = worker.ambassador.get_object_class_handle("Ship")
+    asker.ambassador.request_federation_save("noon")
+    saved = in_thread(lambda: expect(asker, rti.Saved))
+    handle = worker.ambassador.register_object_instance(ship)
+    assert saved.result().label == expect(worker, rti.Saved).label == "noon"
+    assert [each.handle for each in worker.objects.values()] == [handle]
+
+
+def test_an_attached_listener_works_on_until_it_is_told_to_save(join):
+    class Saver(standard.FederateAmbassador):
+        time = told = None
+
+        def time_advance_grant(self, time):
+            self.time = time
+
+        def initiate_federate_save(self, label):
+            self.told = label
+
+    asker, worker, saver = join("asker"), join("worker"), Saver()
+    services = worker.ambassador
+    services.attach(saver)
+    worker.publish("Ship", "Flag")
+    worker.advance(1)
+    services.time_advance_request(2)  # The listener has not had the grant, but `advance` has returned it.
+    with pytest.raises(rti.exceptions.InTimeAdvancingState):
+        services.time_advance_request(3)
+    assert services.query_logical_time() == 1
+    asker.ambassador.request_federation_save("noon")
+    services.register_object_instance(services.get_object_class_handle("Ship"))
+    while saver.told is None:
+        services.evoke_callback(1.0)
+    assert saver.time == 2
+    with pytest.raises(rti.exceptions.SaveInProgress):
+        services.query_logical_time()

@@ -77,7 +77,8 @@ def _plan(view: FederateView, service: Service, call: Any) -> _Plan:
     if notice := view.oldest(SAVE):
         federation_rules.check_not_frozen(notice, needs)
         late = withholding.would_refuse(federation, needs) and withholding.has_not_begun(view.federate)
-    checked = [(rule.check(view, call), rule.harmless) for rule in RULES.get(type(call), ())]
+    rules = () if object_rules.is_about_unknown_object(view, call) else RULES.get(type(call), ())
+    checked = [(rule.check(view, call), rule.harmless) for rule in rules]
     applying = [(adjustment, harmless) for adjustment, harmless in checked if adjustment is not None]
     return _Plan(late, [adjustment for adjustment, _ in applying], all(harmless for _, harmless in applying))
 

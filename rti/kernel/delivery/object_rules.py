@@ -37,6 +37,14 @@ from rti.wire import messages as pb
 _DISCOVERY = "discoverObjectInstance"
 
 
+def is_about_unknown_object(view: FederateView, call: Any) -> bool:
+    """The federate may have deleted an object of which it has notices. The handler's refusal then comes first."""
+    if not hasattr(call, "objectInstance") or view.notices((OBJECT, call.objectInstance.data)):
+        return False
+    instance = view.federate.federation.instances.get(call.objectInstance.data)
+    return instance is None or view.federate not in instance.views
+
+
 @rule(*requests_with("objectInstance"), harmless=True)
 def _known(view: FederateView, call: Any) -> Adjustment | None:
     handle = call.objectInstance.data

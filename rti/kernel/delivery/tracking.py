@@ -8,7 +8,7 @@ from rti.kernel.state import Connection
 from rti.wire.delivery_report import DeliveryReport
 
 
-def number(connection: Connection, callbacks: list[bytes]) -> None:
+def number_callbacks(connection: Connection, callbacks: list[bytes]) -> None:
     """For callbacks that the client will get exactly as they are."""
     undelivered = connection.undelivered
     if undelivered is None:

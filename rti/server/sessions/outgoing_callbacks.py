@@ -14,7 +14,7 @@ def frame_tracked(session: Session, callbacks: list[bytes]) -> bytes:
     """Frames callbacks for a client that says which of them it has delivered."""
     connection, framing = session.connection, session.framing
     if not framing.standard:
-        tracking.number(connection, callbacks)
+        tracking.number_callbacks(connection, callbacks)
         return framing.callbacks(session, callbacks)
     framed = []
 

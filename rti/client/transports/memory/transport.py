@@ -11,7 +11,7 @@ import time
 
 from rti.client.interrupts import Waiters, run_uninterrupted
 from rti.client.transports.base import CLOSED, Endpoint, Replies, Transport
-from rti.kernel import Kernel, StoreSave
+from rti.kernel import Kernel, StoreSave, number_callbacks
 from rti.wire.exceptions import NotConnected
 
 _TICK_SECONDS = 0.1
@@ -39,6 +39,7 @@ class _Rti:
         for federation, line in kernel.take_service_reports():
             logging.getLogger("rti").info("service report in %r: %s", federation, line)
         for connection, callbacks in kernel.take_ready():
+            number_callbacks(connection, callbacks)
             self.transports[connection.number].deliver([], callbacks)
 
 
