@@ -64,7 +64,7 @@ def turns_on_delivery(connection: Connection, request: pb.CallRequest) -> bool:
         return not _plan(
             FederateView(federate, undelivered, False), service, getattr(request, service.name)
         ).harmless
-    except RTIexception:
+    except Exception:  # A refusal; or a fault, which carrying out the call will report.
         return True
 
 
