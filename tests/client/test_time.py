@@ -99,6 +99,7 @@ def test_the_earliest_time_is_the_rtis_own(moves):
     with rti.join("Alone", "one", fom=FOM, lookahead=0, address="memory://earliest") as fed:
         fed.publish("Signal")
         signal = fed.ambassador.get_interaction_class_handle("HLAinteractionRoot.Signal")
+        rounded = False
         for move, amount in moves:
             if move == "lookahead":
                 fed.set_lookahead(amount)
@@ -108,8 +109,11 @@ def test_the_earliest_time_is_the_rtis_own(moves):
                 )
             fed.send("Signal")
             fed.drain()
+            # The RTI's lookahead is a millionth smaller while the SDK allows for rounding.
+            rounded = move != "lookahead" and (rounded or (move == "advance" and fed.time % 0.5))
+            margin = fed.lookahead * 1e-6 if rounded else 0
             with pytest.raises(exceptions.InvalidLogicalTime):
-                just_before = math.nextafter(fed.earliest_time, -1)
+                just_before = math.nextafter(fed.earliest_time - margin, -1)
                 fed.ambassador.send_interaction_with_time(signal, {}, b"", just_before)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
 from rti.client.connection.call_encoder import UPDATE
-from rti.client.connection.call_queue import Sent
+from rti.client.connection.call_queue import QuietCall, Sent
 from rti.client.objects.regions import Regions, pair_with
 from rti.client.state.federate_state import FederateState, InstanceRecord
 from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE, FomNames, KnownClass, Names
@@ -80,15 +80,17 @@ class ObjectInstance:
         state, record = self._state, self._record
         state.check_known(record)
         owned, offers = record.owned, state.offers.get(record.handle, {})
+        bids = dict.fromkeys(state.bids.get(record.handle, ()), False)
         if PRIVILEGE_TO_DELETE not in owned:
             raise exceptions.DeletePrivilegeNotHeld(f"acquire {PRIVILEGE_TO_DELETE} of {self.name!r} first")
         time = state.clock.timestamp(time, [owned[PRIVILEGE_TO_DELETE]])
         timing = () if time is None else (time,)
 
-        def revive() -> None:
+        def revive() -> InstanceRecord:
             state.add(record)
             state.own(record, gained=owned.keys() & (record.known.published or ()))
-            state.offers[record.handle] = offers
+            state.offers[record.handle], state.bids[record.handle] = offers, bids
+            return record
 
         service = f"deleteObjectInstance{'WithTime' * len(timing)}"
         call = state.tell(
@@ -103,7 +105,7 @@ class ObjectInstance:
         state.check_known(record)
         if record.owned:
             raise exceptions.FederateOwnsAttributes(f"divest {self.name!r} first, or delete it")
-        if state.bids.get(record.handle):
+        if any(state.bids.get(record.handle, {}).values()):
             raise exceptions.OwnershipAcquisitionPending(f"cancel the acquisition of {self.name!r} first")
         state.tell(
             "localDeleteObjectInstance",
@@ -124,21 +126,26 @@ class ObjectInstance:
         wanted = [name for name in known.published if name not in record.owned]
         state.check_known(record)
         names = [field.name for field in known.choose(attributes, wanted)]
-        bids = state.bids.setdefault(record.handle, set())
-        new = set() if if_available else set(names) - bids
+        bids = state.bids.setdefault(record.handle, {})
+        new = [] if if_available else [name for name in names if not bids.get(name)]
         state.tell(
             f"attributeOwnershipAcquisition{'IfAvailable' * if_available}",
             record.handle,
             known.handles(names),
             tag,
-            change=lambda: bids.update(new),
-            undo=lambda: bids.difference_update(new),
+            change=lambda: bids.update(dict.fromkeys(new, True)),
+            undo=lambda: bids.update(dict.fromkeys(new, False)),
         )
 
     def cancel_acquisition(self, attributes: Names = None) -> None:
-        """Withdraws a request for attributes."""
-        bids = sorted(self._state.bids.get(self.handle, ()))
-        self._tell("cancelAttributeOwnershipAcquisition", attributes, bids)
+        """Withdraws a request for attributes: by default, for all that it is still asking for."""
+        state, record, service = self._state, self._record, "cancelAttributeOwnershipAcquisition"
+        bids = state.bids.get(record.handle, {})
+        self._tell(service, attributes, [name for name, standing in bids.items() if standing])
+        # Only the RTI knows whether the others stand, and a refusal does no harm.
+        for name in [name for name, standing in bids.items() if not standing and attributes is None]:
+            request = state.call_queue.build(service, record.handle, record.known.handles(name))
+            state.call_queue.queue(QuietCall(request))
 
     def divest(self, attributes: Names = None, tag: bytes = b"", *, negotiated: bool = False) -> None:
         """Gives up attributes, by default all. If negotiated, they stay until `confirm_divestiture`."""

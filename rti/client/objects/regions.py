@@ -62,8 +62,8 @@ class Region:
             raise exceptions.InvalidRegion(f"{self!r} has been deleted")
 
 
-def new_region(state: FederateState, handle: bytes, bounds: Bounds) -> RegionRecord:
-    record = RegionRecord(handle, dict(bounds))
+def new_region(state: FederateState, handle: bytes, bounds: Bounds, serial: int) -> RegionRecord:
+    record = RegionRecord(handle, dict(bounds), serial)
     record.public = Region(state, record)
     return record
 

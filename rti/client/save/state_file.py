@@ -6,6 +6,7 @@ import base64
 import dataclasses
 import hashlib
 import json
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -44,7 +45,13 @@ def capture(member: FederateState, hooks_may_fail: bool = False) -> State:
             [each.handle, each.name, each.class_name, sorted(each.owned), each.deleted] for each in numbers
         ],
         "regions": [[region.handle, region.bounds] for region in member.regions.values()],
-        "bids": [[handle, sorted(names)] for handle, names in member.bids.items()],
+        "bids": [[handle, sorted(filter(bids.get, bids))] for handle, bids in member.bids.items()],
+        # These five are optional, as a state of the same version may lack them.
+        "all_bids": [[handle, sorted(bids.items())] for handle, bids in member.bids.items()],
+        "frames": [member.clock.stated_lookahead, member.clock.step],
+        "serials": [[*key, count] for key, count in member.serials.items()],
+        "region_serials": [region.serial for region in member.regions.values()],
+        "object_serials": [[record.origin, record.serial] for record in member.instances.values()],
         "offers": [[handle, sorted(names.items())] for handle, names in member.offers.items()],
         **{name: sorted(getattr(member, name)) for name in _NAME_SETS},
         "reached": [
@@ -85,7 +92,10 @@ def apply(member: FederateState, state: State, reusable: list[InstanceRecord | R
     member.clock.withdraw()
     for name, value in state["clock"].items():
         setattr(member.clock, name, tuple(value) if isinstance(value, list) else value)
+    member.clock.stated_lookahead, member.clock.step = state.get("frames", (None, 0))
+    member.clock.frame_start = 0
     for name, known in member.handle_cache.classes.items():
+        known.unpublished = frozenset()
         published = state["published"].get(name)
         known.published = None if published is None else {each: known.fields[each] for each in published}
     for name in _NAME_SETS:
@@ -95,16 +105,13 @@ def apply(member: FederateState, state: State, reusable: list[InstanceRecord | R
     }
     # Federates may have other handles now.
     member.handle_cache.federates.clear()
-    regions = {each.handle: each for each in reusable if isinstance(each, RegionRecord)}
-    member.regions.clear()
-    for handle, bounds in state["regions"]:
-        region = member.regions[handle] = regions.get(handle) or new_region(member, handle, {})
-        region.bounds = {name: tuple(limits) for name, limits in bounds.items()}
-    instances = _apply_objects(
-        member, state["objects"], [each for each in reusable if isinstance(each, InstanceRecord)]
-    )
+    _apply_regions(member, state, [each for each in reusable if isinstance(each, RegionRecord)])
+    instances = _apply_objects(member, state, [each for each in reusable if isinstance(each, InstanceRecord)])
+    if "serials" in state:
+        member.serials = {(origin, class_name): count for origin, class_name, count in state["serials"]}
     # After the objects, since dropping one drops these too.
-    member.bids = {handle: set(names) for handle, names in state["bids"]}
+    member.bids = {handle: dict.fromkeys(names, True) for handle, names in state["bids"]}
+    member.bids |= {handle: dict(bids) for handle, bids in state.get("all_bids", ())}
     member.offers = {handle: dict(names) for handle, names in state.get("offers", ())}
     member.events = [_read_event(member, saved, instances) for saved in state["events"]]
     for name, data in stored.items():
@@ -113,26 +120,54 @@ def apply(member: FederateState, state: State, reusable: list[InstanceRecord | R
     return [QuietCall(data) if quiet else Call(data) for data, quiet in state["calls"]]
 
 
+def _apply_regions(member: FederateState, state: State, reusable: list[RegionRecord]) -> None:
+    """The federate's nth region is its nth again, whatever handle that had."""
+    by_serial = {each.serial: each for each in reusable}
+    serials = state.get("region_serials", range(1, len(state["regions"]) + 1))
+    member.regions.clear()
+    for each in reusable:
+        each.handle = b""
+    for (handle, bounds), serial in zip(state["regions"], serials, strict=True):
+        region = by_serial.get(serial)
+        if region is None or region.bounds.keys() != bounds.keys():
+            region = new_region(member, handle, {}, serial)
+        region.handle, region.bounds = handle, {name: tuple(limits) for name, limits in bounds.items()}
+        member.regions[handle] = region
+    member.serials["", ""] = max([member.serials.get(("", ""), 0), *serials])
+
+
+def _identity(class_name: str, name: str, origin: str, serial: int) -> tuple[str, str, int]:
+    return class_name, origin if serial else name, serial
+
+
 def _apply_objects(
-    member: FederateState, rows: list[Any], reusable: list[InstanceRecord]
+    member: FederateState, state: State, reusable: list[InstanceRecord]
 ) -> list[InstanceRecord]:
+    rows, serials = state["objects"], state.get("object_serials", [])
     # A name is used twice while one object's removal is still on its way, so an equal handle decides first.
     saved = {(handle, name, class_name) for handle, name, class_name, _, deleted in rows if not deleted}
-    by_handle, by_name = {}, {}
+    by_handle, by_identity = {}, {}
     for each in reusable:
-        if (each.handle, each.name, each.known.name) in saved:
+        serial = each.serial if serials else 0
+        if not serial and (each.handle, each.name, each.known.name) in saved:
             by_handle[each.handle] = each
         else:
-            by_name[each.name, each.known.name] = each
+            by_identity[_identity(each.known.name, each.name, each.origin, serial)] = each
     for instance in list(member.instances.values()):
         member.drop(instance)
     instances = []
     ownerships: dict[tuple[str, ...], Any] = {}
-    for handle, name, class_name, owned, deleted in rows:
+    for row, (origin, serial) in zip_longest(rows, serials, fillvalue=("", 0)):
+        handle, name, class_name, owned, deleted = row
         known = member.handle_cache.classes[class_name]
-        reused = None if deleted else by_handle.get(handle) or by_name.pop((name, class_name), None)
+        reused = (
+            None
+            if deleted
+            else by_handle.get(handle) or by_identity.pop(_identity(class_name, name, origin, serial), None)
+        )
         instance = reused or new_record(member, known, handle, name)
-        instance.handle, instance.deleted = handle, True
+        instance.handle, instance.name, instance.deleted = handle, name, True
+        instance.origin, instance.serial = origin, serial
         if not deleted:
             member.add(
                 instance,

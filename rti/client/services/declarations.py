@@ -7,7 +7,6 @@ from rti import omt
 from rti.client.connection.operations import Operation, waits
 from rti.client.objects.regions import Regions, pair_with, region_handles
 from rti.client.services.base import Services
-from rti.client.state.call_effects import disown
 from rti.client.state.handle_cache import KnownClass, Names
 from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
@@ -30,13 +29,7 @@ class Declarations(Services):
     @waits
     def unpublish(self, class_name: omt.ClassName, attributes: Names = None) -> Operation[None]:
         """Undoes `publish`. Attributes that this federate owns are divested."""
-        member = self._member
-        known = yield from find_class(member, class_name, attributes)
-        before = set(known.published or ())
-        yield from _withdraw(member, "unpublish", class_name, attributes)
-        # What was acquired just before has been divested too, though its notification has yet to be handled.
-        yield from member.handle_arrived()
-        disown(member, known, before.difference(known.published or ()))
+        return _withdraw(self._member, "unpublish", class_name, attributes)
 
     @waits
     def subscribe(

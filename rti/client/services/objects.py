@@ -172,7 +172,7 @@ class Objects(Services):
         handle = yield from member.call(
             "createRegion", [member.handle_cache.dimension(name) for name in checked]
         )
-        member.regions[handle] = new_region(member, handle, checked)
+        member.regions[handle] = new_region(member, handle, checked, member.next_serial())
         region: Region = member.regions[handle].public
         region.move(checked)
         return region

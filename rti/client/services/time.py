@@ -1,10 +1,14 @@
 """Time management, and taking delivery of events."""
 
+from fractions import Fraction
+
 from rti.client.connection.call_encoder import encode_advance
 from rti.client.connection.call_queue import Call, CallGroup, Sent
 from rti.client.connection.messages import as_time
 from rti.client.connection.operations import MOST_READS, Operation, check_timeout, waits
 from rti.client.services.base import Services, returns_events
+from rti.client.state import frames
+from rti.client.state.federate_state import InstanceRecord
 from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
 
@@ -12,6 +16,7 @@ _SERVICES = (
     ("timeAdvanceRequest", "timeAdvanceRequestAvailable"),
     ("nextMessageRequest", "nextMessageRequestAvailable"),
 )
+_ADVANCE = _SERVICES[0][0]
 
 
 class Time(Services):
@@ -23,7 +28,8 @@ class Time(Services):
     @property
     def lookahead(self) -> float | None:
         """None unless the federate is regulating."""
-        return self._member.clock.lookahead if self.regulating else None
+        clock = self._member.clock
+        return (clock.stated_lookahead or clock.lookahead) if clock.regulating else None
 
     @property
     def earliest_time(self) -> float | None:
@@ -65,6 +71,25 @@ class Time(Services):
     def advance(self, time: float, *, available: bool = False) -> Operation[None]:
         """Advances to the time, and returns the events up to and including it."""
         return _advance(self._member, _SERVICES[0][available], time)
+
+    @returns_events
+    def step(self, length: float | Fraction) -> Operation[None]:
+        """Advances to the next whole multiple of the length, and returns the events.
+
+        The time is worked out exactly, so three steps of 0.1 end at the same time as one of 0.3.
+        """
+        clock = self._member.clock
+        if not as_time(length, clock.kind) > 0:
+            raise exceptions.InvalidLogicalTime(f"a step must be longer than 0, not {length!r}")
+        # Repeating a step that was interrupted carries on with it.
+        if clock.unreported is not None and clock.unreported[0] == _ADVANCE:
+            time = clock.unreported[1]
+        elif clock.integer:
+            time = (clock.time // int(length) + 1) * int(length)
+        else:
+            exact = length if isinstance(length, Fraction) else frames.as_fraction(float(length))
+            time = float(frames.next_multiple(clock.time, exact))
+        return _advance(self._member, _ADVANCE, time, exact=True)
 
     @returns_events
     def next_event(self, until: float | None = None, *, available: bool = False) -> Operation[None]:
@@ -132,8 +157,8 @@ class Time(Services):
             )
         yield from member.call_all(("retract", handle) for handle in handles)
         for call in calls:
-            if call.undo is not None:
-                call.undo()
+            if call.undo is not None and isinstance(revived := call.undo(), InstanceRecord):
+                yield from _ask_what_is_owned(member, revived)
 
     @waits
     def set_lookahead(self, lookahead: float) -> Operation[None]:
@@ -178,7 +203,9 @@ class Time(Services):
         return self._member.call("queryLITS")
 
 
-def request(member: JoinedFederate, service: str, time: float, defer_responses: bool) -> None:
+def request(
+    member: JoinedFederate, service: str, time: float, defer_responses: bool, exact: bool = False
+) -> None:
     clock, call_queue = member.clock, member.call_queue
     if call_queue.failures or call_queue.ended is not None:
         member.check()
@@ -194,9 +221,27 @@ def request(member: JoinedFederate, service: str, time: float, defer_responses: 
         )
     while member.saving.inherited_points:
         member.reached.pop(member.saving.inherited_points.pop(), None)
+    # With zero lookahead, the least time after a grant is an ordinary timestamp.
+    framed = service == _ADVANCE and not clock.integer and (clock.lookahead or not clock.regulating)
+    clock.frame_start = clock.time if framed else 0
+    if framed and clock.regulating and (clock.stated_lookahead or time % frames.MARGIN):
+        _allow_for_rounding(member, 0 if exact else time - clock.time or clock.step)
     call = encode_advance(service, time, clock.integer)
     call.undo, call.defer_responses = clock.withdraw, defer_responses
     call_queue.add(call, clock.ask, service, time, defer_responses)
+
+
+def _allow_for_rounding(member: JoinedFederate, step: float) -> None:
+    clock = member.clock
+    clock.step, stated = step, clock.lookahead
+    if not clock.stated_lookahead:
+        smaller = stated * (1 - frames.MARGIN)
+        member.tell(
+            "modifyLookahead",
+            smaller,
+            change=lambda: clock.set_lookahead(smaller, stated),
+            undo=lambda: clock.set_lookahead(stated),
+        )
 
 
 def _check_granted(member: JoinedFederate) -> None:
@@ -206,8 +251,8 @@ def _check_granted(member: JoinedFederate) -> None:
         )
 
 
-def _advance(member: JoinedFederate, service: str, time: float) -> Operation[None]:
-    request(member, service, time, True)
+def _advance(member: JoinedFederate, service: str, time: float, exact: bool = False) -> Operation[None]:
+    request(member, service, time, True, exact)
     clock, saving = member.clock, member.saving
     yield from member.wait(lambda: clock.request is None and not saving.restoring, "a time advance")
 
@@ -228,6 +273,15 @@ def drain(member: JoinedFederate) -> Operation[None]:
     yield from member.wait(
         lambda: not (call_queue.queued or call_queue.unanswered or call_queue.holding), "its calls' answers"
     )
+
+
+def _ask_what_is_owned(member: JoinedFederate, record: InstanceRecord) -> Operation[None]:
+    """An attribute may have been acquired just before a deletion, and the news of that dropped since."""
+    fields = list((record.known.published or {}).values())
+    owned = yield from member.call_all(
+        ("isAttributeOwnedByFederate", record.handle, field.handle) for field in fields
+    )
+    member.acquired(record, [field.name for field, ours in zip(fields, owned, strict=True) if ours])
 
 
 def enable_regulation(member: JoinedFederate, lookahead: float) -> Operation[None]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,7 @@ from rti.client.connection.call_encoder import ADVANCES
 from rti.client.connection.messages import as_time
 from rti.client.objects.instance import new_record
 from rti.client.state.federate_state import NOTHING, FederateState, InstanceRecord
-from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE, KnownClass
+from rti.client.state.handle_cache import PRIVILEGE_TO_DELETE
 
 _Arguments = tuple[Any, ...]
 _Mirror = Callable[[FederateState, _Arguments, Any], None]
@@ -32,6 +32,7 @@ def _publish(state: FederateState, arguments: _Arguments, _: None) -> None:
     if (known := state.handle_cache.by_handle["Object"].get(arguments[0])) and arguments[1]:
         names = {*(known.published or [PRIVILEGE_TO_DELETE]), *known.names(arguments[1])}
         known.published = {name: field for name, field in known.fields.items() if name in names}
+        known.unpublished -= names
 
 
 @_after("unpublishObjectClass", "unpublishObjectClassAttributes")
@@ -40,14 +41,11 @@ def _unpublish(state: FederateState, arguments: _Arguments, _: None) -> None:
         lost = known.names(arguments[1]) if len(arguments) > 1 else frozenset(known.fields)
         if lost & known.published.keys() and known.published.keys() - lost == {PRIVILEGE_TO_DELETE}:
             lost |= {PRIVILEGE_TO_DELETE}  # The implied publication goes with the last of the others.
-        disown(state, known, lost)
+        known.unpublished |= lost
+        for record in state.instances.values():
+            if record.known is known and not record.owned.keys().isdisjoint(lost):
+                state.own(record, lost=lost)
         known.published = {name: field for name, field in known.published.items() if name not in lost} or None
-
-
-def disown(state: FederateState, known: KnownClass, lost: Collection[str]) -> None:
-    for record in state.instances.values():
-        if record.known is known and not record.owned.keys().isdisjoint(lost):
-            state.own(record, lost=lost)
 
 
 def _declare_interaction(published: bool, state: FederateState, arguments: _Arguments, _: None) -> None:
@@ -64,6 +62,7 @@ def _register(state: FederateState, arguments: _Arguments, handle: bytes) -> Non
     if known := state.handle_cache.by_handle["Object"].get(arguments[0]):
         name = arguments[-1] if isinstance(arguments[-1], str) else ""
         record = new_record(state, known, handle, name)
+        state.number(record, "")
         state.add(record, known.published or NOTHING)
         # Asked here, so that the object gets its name even if whoever registered it has been cancelled.
         if not name:

@@ -126,6 +126,7 @@ def _discover(state: FederateState, callback: Callback) -> events.Event | None:
     if (known := _class(state, "Object", message.objectClass.data)) is None:
         return None
     record = new_record(state, known, message.objectInstance.data, message.objectInstanceName)
+    state.number(record, sender)
     state.add(record)
     return events.Discover(record.public, sender)
 
@@ -188,12 +189,12 @@ def _about_attributes(
         return None
     names = record.known.names([attributes] if isinstance(attributes, bytes) else attributes)
     if kind is events.OwnershipAcquired:
-        state.own(record, gained=names)
-        state.withdraw_offers(record, names)
+        state.acquired(record, names)
     elif kind is events.DivestitureReady:
         state.offers.setdefault(handle, {}).update(dict.fromkeys(names, True))
-    if kind in (events.OwnershipAcquired, events.OwnershipUnavailable, events.AcquisitionCancelled):
-        state.bids.get(handle, set()).difference_update(names)
+    elif kind in (events.OwnershipUnavailable, events.AcquisitionCancelled):
+        bids = state.bids.get(handle, {})
+        bids.update(dict.fromkeys(names & bids.keys(), False))
     tag = getattr(callback.message, "userSuppliedTag", b"")
     return kind(record.public, names, tag, *(more(state, *rest) if more else ()))
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from rti.client.connection.call_encoder import Field
 from rti.client.connection.messages import as_time
+from rti.client.state import frames
 from rti.wire import exceptions
 from rti.wire.logical_time import INTEGER_TIME, Time, TimeKind, explain_too_early
 
@@ -34,6 +35,12 @@ class Clock:
     """The request of an `advance` or `next_event` that has not returned yet, whether or not it is granted."""
     reordered: bool = False
     """Whether an order type has been changed, after which the FOM no longer says what needs a valid time."""
+    stated_lookahead: Time | None = None
+    """The federate's own figure, while the RTI has a slightly smaller one. frames.py says why."""
+    step: Time = 0
+    """The length of its last step meanwhile, or 0 if that was an exact one."""
+    frame_start: Time = 0
+    """Where the last plain advance in floating-point time began, or 0 after any other request."""
     last_asked: Any = _UNASKED
     last_timestamp: Time | None = None
     """The answer to `timestamp(last_asked)`: the updates of a step mostly share their time."""
@@ -44,7 +51,13 @@ class Clock:
 
     def earliest(self) -> Time:
         time, excluded = self.bound
-        return self.kind.after(time) if excluded else time
+        if excluded:
+            return self.kind.after(time)
+        if self.stated_lookahead:
+            start = self.time if self.request is None else self.request[1]
+            if start < self.kind.final - self.stated_lookahead:
+                return max(time, frames.timestamp(start, self.stated_lookahead, self.step))
+        return time
 
     def timestamp(self, time: Time | None, fields: Iterable[Field | None]) -> Time | None:
         """The timestamp for a message with these fields. None stands for a time-ordered field."""
@@ -54,7 +67,8 @@ class Clock:
             exact = as_time(time, self.kind)
             if self.regulating and (exact, False) < self.bound:
                 if not self.reordered and any(field is None or field.timestamp_order for field in fields):
-                    raise exceptions.InvalidLogicalTime(explain_too_early(exact, *self.bound))
+                    bound = (self.earliest(), False) if self.stated_lookahead else self.bound
+                    raise exceptions.InvalidLogicalTime(explain_too_early(exact, *bound))
                 return exact
         self.last_asked, self.last_timestamp = time, exact
         return exact
@@ -72,8 +86,8 @@ class Clock:
         self._promise(time)
         self.request, self.floor = None, self.bound
 
-    def set_lookahead(self, lookahead: Time) -> None:
-        self.lookahead = as_time(lookahead, self.kind)
+    def set_lookahead(self, lookahead: Time, stated: Time | None = None) -> None:
+        self.lookahead, self.stated_lookahead = as_time(lookahead, self.kind), stated
         if self.regulating:
             self._promise(self.time)
             self.floor = self.bound

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -21,7 +21,7 @@ NOTHING: dict[str, Field] = {}
 class InstanceRecord:
     """An object instance that the federate has registered or discovered."""
 
-    __slots__ = ("deleted", "handle", "known", "name", "owned", "public")
+    __slots__ = ("deleted", "handle", "known", "name", "origin", "owned", "public", "serial")
     public: Any
     """The ObjectInstance that stands for it in the federate's own code."""
 
@@ -30,12 +30,19 @@ class InstanceRecord:
         self.owned = NOTHING
         """Replaced, never changed, so that objects can share it."""
         self.deleted = False
+        self.origin, self.serial = "", 0
+        """If the RTI chose its name: who registered it ("" for this federate), and as which of that class.
+
+        Handles and such names follow the order in which federates' calls arrive, so a restore goes by these.
+        """
 
 
 @dataclass(slots=True, eq=False)
 class RegionRecord:
     handle: bytes
     bounds: dict[str, tuple[int, int]]
+    serial: int
+    """Which of this federate's regions it is, counted from 1."""
     public: Any = None
     """The Region that stands for it in the federate's own code."""
 
@@ -75,8 +82,13 @@ class FederateState:
         """Each ObjectInstance, by name."""
         self.regions: dict[bytes, RegionRecord] = {}
         self.reserved: set[str] = set()
-        self.bids: dict[bytes, set[str]] = {}
-        """The attributes being acquired, by object."""
+        self.bids: dict[bytes, dict[str, bool]] = {}
+        """The attributes asked for and not acquired, by object. True if the bid surely stands.
+
+        The news that a bid has ended does not say which, so a later bid for the same attribute may stand.
+        """
+        self.serials: dict[tuple[str, str], int] = {}
+        """How many unnamed objects there have been, by origin and class; and under two empty names, regions."""
         self.offers: dict[bytes, dict[str, bool]] = {}
         """The attributes offered since they were acquired, by object, and whether each has a taker."""
 
@@ -91,6 +103,17 @@ class FederateState:
         """What the last bulk update checked and packed, until any ownership changes."""
         self.known_blocks: dict[bytes, tuple[Any, ...]] = {}
         """The objects of received bulk updates, by their packed handles, until any object goes."""
+
+    def next_serial(self, origin: str = "", class_name: str = "") -> int:
+        serial = self.serials[origin, class_name] = self.serials.get((origin, class_name), 0) + 1
+        return serial
+
+    def number(self, record: InstanceRecord, origin: str) -> None:
+        """For a new object, before it is added. A handler that runs twice does not count it twice."""
+        if not record.name or record.name.startswith("HLA"):
+            earlier = self.instances.get(record.handle)
+            serial = earlier.serial if earlier else self.next_serial(origin, record.known.name)
+            record.origin, record.serial = origin, serial
 
     def add(self, record: InstanceRecord, owned: dict[str, Field] = NOTHING) -> None:
         record.deleted, record.owned = False, owned
@@ -112,6 +135,13 @@ class FederateState:
         names = {*record.owned, *gained}.difference(lost)
         self.last_block = None
         record.owned = {name: field for name, field in record.known.fields.items() if name in names}
+
+    def acquired(self, record: InstanceRecord, names: Collection[str]) -> None:
+        # Unpublishing divests, and its response may have overtaken this news.
+        self.own(record, gained=set(names) - record.known.unpublished)
+        self.withdraw_offers(record, names)
+        for name in names:
+            self.bids.get(record.handle, {}).pop(name, None)
 
     def withdraw_offers(self, record: InstanceRecord, names: Iterable[str]) -> None:
         for name in names:

@@ -32,6 +32,8 @@ class KnownClass:
         self.names_by_number = {field.number: field.name for field in fields}
         self.published: dict[str, Field] | None = None
         """Replaced, never changed, so that every object registered meanwhile can share it."""
+        self.unpublished: frozenset[str] = frozenset()
+        """The attributes that it has stopped publishing, and not published again."""
 
     def field(self, name: str) -> Field:
         if name in self.fields:

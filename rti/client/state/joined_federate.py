@@ -16,6 +16,7 @@ from rti.client.connection.operations import Operation
 from rti.client.events import Event
 from rti.client.interrupts import END
 from rti.client.save.protocol import SaveProtocol
+from rti.client.state import frames
 from rti.client.state.call_effects import MIRRORS
 from rti.client.state.dispatcher import Dispatcher
 from rti.client.state.federate_state import FederateState
@@ -44,6 +45,7 @@ class JoinedFederate(FederateState):
         call_queue.joined_as = name
         self.explain_after = explain_after or math.inf
         self._dispatch = Dispatcher(self, SaveProtocol(self, save_dir)).dispatch
+        self._warned_of_rounding = False
         self._last_taken: tuple[list[Event] | None, Any] = None, None
 
     def mirror(self, service: str, arguments: tuple[Any, ...]) -> Callable[[Any], None] | None:
@@ -149,12 +151,26 @@ class JoinedFederate(FederateState):
 
     def take_events(self, into: list[Event]) -> None:
         events = self.events
+        if events and self.clock.frame_start and not self._warned_of_rounding:
+            self._check_rounding()
         if self.in_columns:
             from rti.client.objects.columns import gather
 
             events = gather(self, events)
         clock, taken = self.clock, (into, self.clock.unreported)
         into[END], self.events, self._last_taken, clock.unreported = events, [], taken, None
+
+    def _check_rounding(self) -> None:
+        start = self.clock.frame_start
+        if (stamp := frames.moved_by_rounding(self.events, start, self.clock.time)) is not None:
+            self._warned_of_rounding = True
+            log.warning(
+                "%r got a message stamped %r a frame late, as the frame before ended at %r. The two differ "
+                "only by rounding: advance with fed.step(length) and leave timestamps out, or count in integer time",
+                self.name,
+                stamp,
+                start,
+            )
 
     def put_back(self, events: list[Event]) -> None:
         taken, request = self._last_taken
