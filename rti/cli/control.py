@@ -1,4 +1,4 @@
-"""`rti pause`, `resume`, `step`, `speed`, `save` and `resign`: steering a running federation."""
+"""`rti pause`, `resume`, `step`, `speed`, `save`, `restore`, `resign` and `destroy`: steering a running federation."""
 
 from typing import Annotated, Any
 
@@ -64,6 +64,31 @@ def save(
     """Save a federation, and wait until it is stored."""
     with Operator(address) as operator:
         _report(operator.save(federation, label, timeout=timeout), as_json, f"Saved as {label!r}. ")
+
+
+def restore(
+    federation: FederationName,
+    label: Annotated[str, typer.Argument(help="The name under which it was saved.")],
+    timeout: Annotated[
+        float, typer.Option(min=0.01, max=1e6, help="Seconds to wait for the federates.")
+    ] = 30,
+    address: AddressOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Take a running federation back to a save, and wait until every federate has restored."""
+    with Operator(address) as operator:
+        _report(operator.restore(federation, label, timeout=timeout), as_json, f"Restored {label!r}. ")
+
+
+def destroy(
+    federation: FederationName,
+    force: Annotated[bool, typer.Option("--force", help="Resign its federates first.")] = False,
+    address: AddressOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Destroy a federation, such as one that was left behind. Its saves are kept."""
+    with Operator(address) as operator:
+        _report(operator.destroy(federation, force=force), as_json)
 
 
 def resign(

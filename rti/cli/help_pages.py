@@ -28,7 +28,7 @@ EXAMPLES = {
     "serve": "--state-dir state --journal",
     "status": "Road --watch",
     "why": "Road",
-    "tail": "Road",
+    "tail": "Road --class Car --only messages",
     "pause": "Road",
     "resume": "Road",
     "step": "Road -n 10",

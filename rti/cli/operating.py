@@ -4,15 +4,21 @@ from typing import Annotated, Any
 
 import typer
 
+from rti.cli.output import printable
+
 FederationName = Annotated[str, typer.Argument(metavar="FEDERATION", help="The federation's name.")]
 AddressOption = Annotated[
     str | None,
     typer.Option(
         "--address",
-        help="The RTI's gRPC address, as host:port or grpcs://host:port. Default: RTI_ADDRESS, then "
+        help="The RTI's address, in any form that a federate takes. Default: RTI_ADDRESS, then "
         "127.0.0.1:15160. Credentials come from RTI_TOKEN, RTI_CA_FILE, RTI_CERT_FILE and RTI_KEY_FILE.",
     ),
 ]
+
+
+def one_line(text: str) -> str:
+    return printable(text).replace("\n", "\\n")
 
 
 def show_time(time: float | None) -> str:

@@ -2,7 +2,8 @@
 
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from operator import itemgetter
 from typing import Annotated, Any
 
@@ -14,8 +15,8 @@ from rich.live import Live
 from rich.table import Table
 from rich.text import Text
 
-from rti.cli.operating import AddressOption, FederationName, headline, show_time
-from rti.cli.output import JsonFlag, print_json, printable
+from rti.cli.operating import AddressOption, FederationName, headline, one_line, show_time
+from rti.cli.output import JsonFlag, print_json
 from rti.client.operator import Operator
 from rti.wire.exceptions import FederationExecutionDoesNotExist
 
@@ -27,11 +28,7 @@ def why(federation: FederationName, address: AddressOption = None, as_json: Json
     if as_json:
         print_json(report)
     else:
-        print("\n".join(map(_one_line, _explain(report))))
-
-
-def _one_line(text: str) -> str:
-    return printable(text).replace("\n", "\\n")
+        print("\n".join(map(one_line, _explain(report))))
 
 
 def _explain(report: dict[str, Any]) -> Iterator[str]:
@@ -57,6 +54,7 @@ def _explain(report: dict[str, Any]) -> Iterator[str]:
 
 def status(
     federation: Annotated[str | None, typer.Argument(help="Show this federation only.")] = None,
+    federate: Annotated[str | None, typer.Argument(help="Show this federate, with its declarations.")] = None,
     watch: Annotated[bool, typer.Option("--watch", help="Keep it up to date until Ctrl-C.")] = False,
     interval: Annotated[float, typer.Option(min=0.05, max=3600, help="Seconds between updates.")] = 1.0,
     address: AddressOption = None,
@@ -65,7 +63,10 @@ def status(
     """Show federations and their federates: times, rates, queues, and who holds the others back."""
     console = Console()
     with Operator(address) as operator:
-        reports = _reports(operator, federation, interval if watch else None)
+        read = partial(operator.status, federation)
+        if federation is not None and federate is not None:
+            read = partial(operator.details, federation, federate)
+        reports = _reports(read, interval if watch else None)
         if watch and console.is_terminal and not as_json:
             with Live(console=console, auto_refresh=False) as live:
                 for report in reports:
@@ -80,27 +81,54 @@ def status(
                 console.print(_draw(report))
 
 
-def _reports(operator: Operator, federation: str | None, interval: float | None) -> Iterator[dict[str, Any]]:
-    yield operator.status(federation)
+def _reports(read: Callable[[], dict[str, Any]], interval: float | None) -> Iterator[dict[str, Any]]:
+    yield read()
     while interval is not None:
         time.sleep(interval)
         try:
-            yield operator.status(federation)
+            yield read()
         except FederationExecutionDoesNotExist:
             yield {"federations": []}
             return
 
 
 def _draw(report: dict[str, Any]) -> RenderableType:
+    if "federations" not in report:
+        return Text("\n".join(map(one_line, _describe_federate(report))))
     parts = [part for federation in report["federations"] for part in _draw_federation(federation)]
     return Group(*parts[:-1]) if parts else Text("No federation is running.")
+
+
+def _describe_federate(details: dict[str, Any]) -> Iterator[str]:
+    status = details["status"]
+    asynchronous = ", with asynchronous delivery" if details["asynchronous_delivery"] else ""
+    facts = {
+        "Type": status["type"],
+        "Host": f"{details['host']}, by {status['door']}",
+        "Regulating": f"yes, lookahead {show_time(status['lookahead'])}" if status["regulating"] else "no",
+        "Constrained": f"yes{asynchronous}" if status["constrained"] else "no",
+        "Time": f"{show_time(status['time'])}; {_doing(status).plain}",
+        "Objects": f"{details['known_objects']:,} known, {details['owned_objects']:,} owned",
+        "Regions": f"{details['regions']:,}",
+        "Traffic": f"{status['calls']:,} calls, {status['callbacks']:,} callbacks",
+    }
+    yield f"{status['name']} in {details['federation']}, handle {details['handle']}"
+    yield from (f"  {title:<12} {fact}" for title, fact in facts.items())
+    for title, key in (("Publishes", "publications"), ("Subscribes to", "subscriptions")):
+        yield f"{title}:" if details[key] else f"{title} nothing."
+        for entry in details[key]:
+            notes = [*["passive"] * entry["passive"], *(f"rate {rate}" for rate in entry["rates"])]
+            notes += [f"regions: {entry['regions']}"] if entry["regions"] else []
+            kind = "interactions directed to" if entry["kind"] == "directed interaction" else entry["kind"]
+            text = f"  {kind} {entry['name']}" + (f" ({', '.join(notes)})" if notes else "")
+            yield f"{text}: {', '.join(entry['members'])}" if entry["members"] else text
 
 
 def _draw_federation(federation: dict[str, Any]) -> Iterator[RenderableType]:
     federates = federation["federates"]
     rate = "" if federation["time"] is None else f" (+{federation['time_rate']:.3g}/s)"
     yield Text.assemble(
-        (_one_line(headline(federation)), "bold"),
+        (one_line(headline(federation)), "bold"),
         f"{rate}; federates: {len(federates)}, objects: {federation['objects']:,}",
     )
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, padding=0)
@@ -111,7 +139,7 @@ def _draw_federation(federation: dict[str, Any]) -> Iterator[RenderableType]:
     held = sum(federate["times_last"] for federate in federates)
     for federate in federates:
         table.add_row(
-            Text(_one_line(federate["name"])),
+            Text(one_line(federate["name"])),
             _doing(federate),
             show_time(federate["time"]),
             show_time(federate["lookahead"]),
@@ -124,11 +152,11 @@ def _draw_federation(federation: dict[str, Any]) -> Iterator[RenderableType]:
         yield table
     if federation["bottleneck"] is not None:
         most = max(federate["times_last"] for federate in federates)
-        name = _one_line(federation["bottleneck"])
+        name = one_line(federation["bottleneck"])
         yield Text(f"{name} most often held the others back: {most:,} times of {held:,}.")
     if points := federation["synchronization_points"]:
-        yield Text(_one_line(f"Open synchronization points: {', '.join(map(repr, points))}"))
-    yield from (Text(_one_line(notice), "yellow") for notice in federation["notices"])
+        yield Text(one_line(f"Open synchronization points: {', '.join(map(repr, points))}"))
+    yield from (Text(one_line(notice), "yellow") for notice in federation["notices"])
     yield Text()
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import atexit
 import os
 from functools import cached_property
-from typing import TYPE_CHECKING, Self, Unpack
+from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from rti.client.connection.blocking_driver import BlockingDriver
 from rti.client.connection.operations import Blocking
@@ -42,6 +42,13 @@ class FederateBase(Declarations, Objects, Time, Federation, Support):
     def model(self) -> ObjectModel:
         """The FOM modules that it joined with, merged."""
         return self._member.handle_cache.model
+
+    @property
+    def connection_options(self) -> dict[str, Any]:
+        """Its address and credentials, as keyword arguments for an `Operator`, a `Recorder` or another `join`."""
+        endpoint = self._member.endpoint
+        names = ("token", "ca_file", "cert_file", "key_file", "connect_timeout")
+        return {"address": endpoint.text, **{name: getattr(endpoint, name) for name in names}}
 
     def __repr__(self) -> str:
         return f"<Federate {self.name!r} of {self.federation!r} at time {self.time!r}>"

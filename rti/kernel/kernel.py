@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from rti.kernel import services  # noqa: F401  (fills SERVICES)
 from rti.kernel.call_loop import CallLoop, finish
 from rti.kernel.dispatch import check_not_frozen
-from rti.kernel.federation.lifecycle import find_federation
+from rti.kernel.federation.lifecycle import destroy_federation, find_federation
 from rti.kernel.federation.resigning import force_resign, tell_resigned
 from rti.kernel.limits import Limits
 from rti.kernel.mom import management
@@ -111,6 +111,14 @@ class Kernel(CallLoop):
         check_not_frozen(found)
         saving.request(found, label, None)
         finish(found)
+
+    def request_restore(self, federation: str, label: str) -> None:
+        found = find_federation(self._host, federation)
+        check_not_frozen(found)
+        restoring.request_by_operator(found, label)
+
+    def destroy(self, federation: str) -> None:
+        destroy_federation(self._host, federation)
 
     def pause(self, federation: str) -> None:
         """Withholds every grant."""

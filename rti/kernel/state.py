@@ -324,7 +324,8 @@ class Save:
 @dataclass(slots=True, eq=False)
 class Restore:
     label: str
-    requester: Federate
+    requester: Federate | None
+    """None for an operator."""
     data: bytes = b""
     status: dict[Federate, int] = field(default_factory=dict)
     """Empty until the save has been read and found to fit."""

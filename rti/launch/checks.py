@@ -109,7 +109,7 @@ def _federate_problems(federation: Federation, name: str) -> Iterator[Problem]:
         and not _has_module(federate.module, folder)
     ):
         yield ("module",), f"no module '{federate.module}' is installed or in {folder}"
-    if federate.transport == "fedpro" and federation.rti.fedpro == "off":
+    if federate.transport != "grpc" and federation.rti.fedpro == "off":
         yield ("transport",), "the Federate Protocol's transport is closed by rti.fedpro"
 
 

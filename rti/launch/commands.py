@@ -33,9 +33,9 @@ class Addresses:
 
     def of_transport(self, transport: str) -> str | None:
         """The address in the form that the SDK takes."""
-        if self.fedpro and (transport == "fedpro" or not self.grpc):
-            return f"{'fedpros' if self.tls else 'fedpro'}://{self.fedpro}"
-        return f"grpcs://{self.grpc}" if self.tls and self.grpc else self.grpc
+        if self.fedpro and (transport != "grpc" or not self.grpc):
+            return f"{'lockstep' if transport == 'lockstep' else 'fedpro'}{'s' * self.tls}://{self.fedpro}"
+        return f"grpcs://{self.grpc}" if self.tls and self.grpc and "://" not in self.grpc else self.grpc
 
     def of_door(self, door: str) -> str | None:
         """The earlier name of `of_transport`."""
@@ -47,6 +47,8 @@ def given_addresses(address: str, federation: Federation) -> Addresses:
     scheme, _, place = address.rpartition("://")
     if scheme in ("fedpro", "fedpros"):
         return Addresses(fedpro=place, tls=scheme == "fedpros")
+    if scheme in ("lockstep", "locksteps"):
+        return Addresses(address, place, tls=scheme == "locksteps")
     if scheme not in ("", "grpc", "grpcs"):
         return Addresses(grpc=address)
     host = re.sub(r":\d+$", "", place)
@@ -57,6 +59,22 @@ def given_addresses(address: str, federation: Federation) -> Addresses:
     elif named_host not in _ON_THE_SERVERS_OWN_HOST:
         host = named_host
     return Addresses(place, f"{host}:{port}", tls=tls)
+
+
+def with_fastest_transports(federation: Federation) -> Federation:
+    """For a run with an RTI of its own: lockstep:// for each federate that runs on our Python and names no transport.
+
+    Any other program may hold an SDK or a gRPC client that expects a gRPC address.
+    """
+
+    def choose(federate: Federate) -> Federate:
+        is_ours = not federate.command or PLACEHOLDER.findall(federate.command[0]) == ["python"]
+        is_free = is_ours and "door" not in federate.model_fields_set
+        return federate.model_copy(update={"door": "lockstep"}) if is_free else federate
+
+    return federation.model_copy(
+        update={"federates": {name: choose(it) for name, it in federation.federates.items()}}
+    )
 
 
 def placeholders(federation: Federation, name: str, addresses: Addresses) -> dict[str, Any]:

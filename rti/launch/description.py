@@ -55,7 +55,7 @@ class Federate(Table):
     parameters: dict[str, Any] = {}
     environment: dict[Annotated[str, Field(pattern=r"^[^=\x00]+$")], Word] = {}
     host: Name | None = None
-    door: Literal["grpc", "fedpro"] = Field(
+    door: Literal["grpc", "fedpro", "lockstep"] = Field(
         default="grpc", validation_alias=AliasChoices("transport", "door")
     )
     """The field keeps the name under which it is stored. Files and programs may use either."""

@@ -24,7 +24,7 @@ from rti.launch.description import Federation
 from rti.launch.errors import DescriptionError, LaunchError
 from rti.launch.processes import Child, Exit, Line, ProcessGroup
 from rti.launch.time_control import TimeControl
-from rti.wire.exceptions import RTIexception
+from rti.wire.exceptions import ConnectionFailed, RTIexception
 
 _POLL_SECONDS = 0.1
 _LAST_OUTPUT = "; its last output:"
@@ -68,6 +68,8 @@ def run(
         raise DescriptionError(
             "rti.address: a share of a federation needs the RTI that all use; set this or --address"
         )
+    if not address:
+        federation = commands.with_fastest_transports(federation)
     with exit_on_termination(), tempfile.TemporaryDirectory(prefix="rti-run-") as scratch:
         launch = _Launch(federation, Path(scratch), on_progress, on_log, cancel or threading.Event())
         with launch.cleanup:
@@ -130,7 +132,10 @@ class _Launch:
         group = self._new_group()
         failure = None
         try:
-            return self._follow(group, names, addresses, time_control.ended if time_control else set())
+            outcome = self._follow(group, names, addresses, time_control.ended if time_control else set())
+            if time_control:
+                time_control.confirm()
+            return outcome
         except LaunchError as error:
             # The other hosts cannot finish without our share.
             if not self._cancel.is_set() and len(names) < len(self._federation.federates):
@@ -147,22 +152,25 @@ class _Launch:
         federation = self._federation
         if not federation.size or not (federation.hold or federation.realtime or self._server is None):
             return None
-        if not addresses.grpc or "://" in addresses.grpc:
+        address = addresses.of_transport("grpc")
+        try:
+            if address is None or (self._server is not None and not addresses.grpc):
+                raise ConnectionFailed("its gRPC transport is off")
+            time_control = TimeControl(federation, names, address, self._events.put)
+        except RTIexception as error:
+            # The Federate Protocol may lead to another make of RTI, and memory:// leads to none.
+            if not isinstance(error, ConnectionFailed) or (addresses.grpc and "://" not in addresses.grpc):
+                raise LaunchError(str(error)) from None
             if federation.realtime or any(federate.components for federate in federation.federates.values()):
                 raise DescriptionError(
-                    "rti: real time and components need the gRPC transport of a Lockstep RTI"
-                )
+                    f"rti: real time and components need the gRPC transport of a Lockstep RTI; {error}"
+                ) from None
             if federation.hold:
                 self._on_log(
-                    "rti", "time is not held until all have joined, as that needs the gRPC transport"
+                    "rti",
+                    f"time is not held until all have joined, as that needs the gRPC transport; {error}",
                 )
             return None
-        try:
-            time_control = TimeControl(
-                federation, names, str(addresses.of_transport("grpc")), self._events.put
-            )
-        except RTIexception as error:
-            raise LaunchError(str(error)) from None
         self.cleanup.callback(time_control.close)
         return time_control
 

@@ -20,7 +20,7 @@ def check_replays(replays: Mapping[str, Path], names: Collection[str]) -> None:
 
 
 def replay_command(federation: str, name: str, path: Path, addresses: Addresses) -> list[str]:
-    options = [f"--federation={federation}", f"--federate={name}", f"--address={_grpc(addresses)}"]
+    options = [f"--federation={federation}", f"--federate={name}", f"--address={_address(addresses)}"]
     return [sys.executable, "-P", "-m", "rti", "replay", *options, str(path.absolute())]
 
 
@@ -32,7 +32,7 @@ def recording(
     from rti.recording import Recorder, RecordingError  # Few runs need it, and it is slow to load.
 
     try:
-        recorder = Recorder(federation, path, _grpc(addresses))
+        recorder = Recorder(federation, path, _address(addresses))
     except (RecordingError, RTIexception) as error:
         raise LaunchError(str(error)) from None
     try:
@@ -44,7 +44,7 @@ def recording(
             warn(f"warning: {error}")
 
 
-def _grpc(addresses: Addresses) -> str:
-    if not addresses.grpc:
-        raise LaunchError("recording and replay need the gRPC transport of a Lockstep RTI")
-    return str(addresses.of_transport("grpc"))
+def _address(addresses: Addresses) -> str:
+    if (address := addresses.of_transport("grpc")) is None:
+        raise LaunchError("recording and replay need an RTI, and this federation has none")
+    return address

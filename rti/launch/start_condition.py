@@ -11,14 +11,14 @@ Member = Mapping[str, Any]
 SETTLING_SECONDS = 2.0
 
 
-class Roll:
+class StartCondition:
     """Who has joined so far. A program may join under any name, so names guide and the count decides."""
 
     def __init__(self, federation: Federation) -> None:
         self._federation = federation
         self._joined_at: dict[str, float] = {}
 
-    def call(self, members: Sequence[Member], ended: Collection[str], now: float) -> str | None:
+    def awaited(self, members: Sequence[Member], ended: Collection[str], now: float) -> str | None:
         """What is still awaited, in words, or None when time may start."""
         if any(member["time"] for member in members):  # We have come late to a federation under way.
             return None

@@ -15,13 +15,13 @@ from rti.client.operator import MasterClock, Operator
 from rti.launch.commands import is_metered
 from rti.launch.description import Federation, RealTime
 from rti.launch.errors import LaunchError
-from rti.launch.start_condition import Member, Roll
+from rti.launch.start_condition import Member, StartCondition
 from rti.modeling.pacing import Overrun, meet_overrun
 from rti.wire.exceptions import ConnectionFailed, FederationExecutionDoesNotExist, RTIexception, Unauthorized
 
-_ROLL_CALL_SECONDS = 0.02
+_POLL_SECONDS = 0.02
 _REMINDER_SECONDS = 5.0
-_INSPECTION_SECONDS = 0.1
+_OVERRUN_CHECK_SECONDS = 0.1
 
 
 class TimeControl:
@@ -46,12 +46,32 @@ class TimeControl:
         except BaseException:
             self._operator.close()
             raise
-        self._thread = threading.Thread(target=self._keep, name="rti-time_control", daemon=True)
+        self._thread = threading.Thread(target=self._control, name="rti-time-control", daemon=True)
         self._thread.start()
 
     def stop(self) -> None:
         """Leaves the limit in force, so that nobody rushes ahead while the processes are stopped."""
         self._closing.set()
+
+    def confirm(self) -> None:
+        """After the last process has ended: raises unless time was held for as long as it had to be."""
+        self.stop()
+        self._lift()
+
+    def _lift(self) -> None:
+        if self._limit:
+            try:
+                self._limit.lift()
+            except RTIexception as error:
+                raise LaunchError(f"cannot tell whether the RTI held time: {error}") from None
+        self._require_unbroken()
+
+    def _require_unbroken(self) -> None:
+        if self._limit and self._limit.lapsed:
+            raise LaunchError(
+                "time was not held, so the run's results cannot be trusted: the launcher's connection was cut for "
+                "longer than the RTI's --grace, or the RTI restarted without --journal"
+            )
 
     def resign(self, failure: str | None) -> list[str]:
         """Frees our stopped federates' names at once; with a `failure` to tell, it ends all the others too.
@@ -92,14 +112,14 @@ class TimeControl:
     def _members(self) -> list[Member]:
         return list(self._status()["federates"])
 
-    def _keep(self) -> None:
+    def _control(self) -> None:
         try:
             if self._federation.hold:
                 self._hold()
             if realtime := self._federation.realtime:
                 self._pace(realtime)
-            elif self._limit and not self._closing.is_set():
-                self._limit.close()
+            elif not self._closing.is_set():
+                self._lift()
         except FederationExecutionDoesNotExist:
             pass  # The last federate has left.
         except Exception as error:  # Without this thread, the federates would wait for ever.
@@ -108,11 +128,12 @@ class TimeControl:
                 self._post(LaunchError(str(error) if known else f"keeping time failed: {error!r}"))
 
     def _hold(self) -> None:
-        roll, timeout = Roll(self._federation), self._federation.join_timeout
+        condition, timeout = StartCondition(self._federation), self._federation.join_timeout
         waiting_since, reminded = math.inf, None
-        while not self._closing.wait(_ROLL_CALL_SECONDS):
+        while not self._closing.wait(_POLL_SECONDS):
             status, now = self._status(), time.monotonic()
-            awaited = roll.call(status["federates"], self.ended, now)
+            self._require_unbroken()
+            awaited = condition.awaited(status["federates"], self.ended, now)
             if awaited is None:
                 return
             if status["synchronization_points"] or any(member["request"] for member in status["federates"]):
@@ -125,7 +146,7 @@ class TimeControl:
 
     def _pace(self, realtime: RealTime) -> None:
         while not self._members():
-            if self._closing.wait(_ROLL_CALL_SECONDS):
+            if self._closing.wait(_POLL_SECONDS):
                 return
         start_at = realtime.start.timestamp() if realtime.start else None
         clock = self._operator.master_clock(
@@ -133,19 +154,20 @@ class TimeControl:
         )
         if (wait := clock.due(0) - time.monotonic()) > 1 and wait < math.inf:
             self._post(f"time starts in {wait:.0f} s")
-        if self._limit and not self._meters:
-            self._limit.close()
+        if not self._meters:
+            self._lift()
         elif self._limit:
-            inspector = _Inspector(self._federation, realtime, self._operator, clock, self._post)
+            finder = _OverrunFinder(self._federation, realtime, self._operator, clock, self._post)
             while not self._closing.is_set():
                 # The look comes first, or a run that starts late could be over before it is seen.
-                with contextlib.suppress(ConnectionFailed):  # A restarted RTI takes the run up again.
-                    inspector.look(self._status)
+                with contextlib.suppress(ConnectionFailed):  # The limit tells whether that has done harm.
+                    finder.look(self._status)
+                self._require_unbroken()
                 self._limit.raise_to(clock.now())
                 self._closing.wait(realtime.tick)
 
 
-class _Inspector:
+class _OverrunFinder:
     """Finds the overruns of federates that have no Pacer to find their own."""
 
     def __init__(
@@ -165,7 +187,7 @@ class _Inspector:
 
     def look(self, read_status: Callable[[], dict[str, Any]]) -> None:
         now = time.monotonic()
-        if now - self._looked_at < _INSPECTION_SECONDS:
+        if now - self._looked_at < _OVERRUN_CHECK_SECONDS:
             return
         status = read_status()
         members = [member for member in status["federates"] if member["name"] not in self._paced]

@@ -103,7 +103,9 @@ class Pacer:
         """The federation's master clock; None in a run that is not paced."""
         with ExitStack() as resources:
             if given is not None:
-                self._operator = operator or resources.enter_context(Operator(settings.get("address")))
+                options = federate.connection_options
+                options["address"] = settings.get("address") or options["address"]
+                self._operator = operator or resources.enter_context(Operator(**options))
                 clock = self._operator.master_clock(
                     federate.federation,
                     speed=speed,

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
+import queue
+import secrets
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -14,9 +17,11 @@ import grpc
 from rti.client.connection.addresses import ConnectionOptions, locate
 from rti.client.operator.calls import OperatorCalls
 from rti.recording.file import RecordingError, RecordingWriter
-from rti.wire.generated.operator_pb2 import FederationRequest
+from rti.wire.exceptions import ConnectionFailed, RTIexception
+from rti.wire.generated.operator_pb2 import CaptureRequest
 
-_LAST_WORDS_SECONDS = 30.0
+# How long `close` waits for entries while none come.
+_CLOSING_SECONDS = 30.0
 
 
 @dataclass(slots=True)
@@ -29,7 +34,8 @@ class Tally:
 class Recorder:
     """Records from the moment that it is made, until the federation is destroyed or the recorder is closed.
 
-    The federation need not exist yet. The options are those of `rti.join`.
+    The federation need not exist yet. Like a federate, it resumes after a cut connection, and after a restart of an
+    RTI that keeps a journal. The options are those of `rti.join`.
     """
 
     def __init__(
@@ -40,26 +46,33 @@ class Recorder:
         **options: Unpack[ConnectionOptions],
     ) -> None:
         self.tally = Tally()
-        self._path = Path(path)
+        self._federation, self._path = federation, Path(path)
+        self._id, self._received = secrets.token_hex(16), 0
         self._failure: str | None = None
         self._closing, self._done = threading.Event(), threading.Event()
-        transport, endpoint = locate(address, options)
-        if transport != "grpc":
-            raise RecordingError(f"cannot record at {endpoint.text}; give the gRPC address of `rti serve`")
+        self._to_send: queue.SimpleQueue[bool] = queue.SimpleQueue()
+        """For the present stream: True to send our progress, False to end it."""
+        destination = locate(address, options)
+        if destination.module == "memory":
+            raise RecordingError(
+                f"cannot record at {destination.endpoint.text}; give an address of `rti serve`"
+            )
         if federation != federation.encode(errors="replace").decode():
             raise RecordingError("the federation's name holds characters that are not valid Unicode")
-        self._calls = OperatorCalls(endpoint)
+        self._calls = OperatorCalls(destination)
         try:
-            self._calls.call("Probe", endpoint.connect_timeout)
-            excerpts = self._begin(federation)
             self._file = self._create()
+            try:
+                excerpts, first = self._calls.retrying(self._connect)
+            except BaseException:
+                self._file.close()
+                self._path.unlink()
+                raise
         except BaseException:
-            self._closing.set()
+            self._to_send.put(False)
             self._calls.close()
             raise
-        threading.Thread(
-            target=self._copy, args=(federation, excerpts), name="rti-record", daemon=True
-        ).start()
+        threading.Thread(target=self._copy, args=(excerpts, first), name="rti-record", daemon=True).start()
 
     def __enter__(self) -> Self:
         return self
@@ -78,9 +91,10 @@ class Recorder:
     def close(self) -> None:
         """Takes all that has happened so far, and finishes the file. Raises if anything is missing from it."""
         self._closing.set()
+        self._to_send.put(True)
         try:
-            counted = None
-            while counted != (counted := self.tally.calls) and not self._done.wait(_LAST_WORDS_SECONDS):
+            counted, seconds = None, max(_CLOSING_SECONDS, self._calls.patience)
+            while counted != (counted := self._received) and not self._done.wait(seconds):
                 pass
         finally:
             self._calls.close()
@@ -90,17 +104,20 @@ class Recorder:
                 f"the recording ended early: {self._failure}. {self._path} holds what came before"
             )
 
-    def _begin(self, federation: str) -> Any:
-        def requests() -> Iterator[FederationRequest]:
-            yield FederationRequest(federation=federation)
-            self._closing.wait()
+    def _connect(self, resume: bool = False) -> tuple[Any, Any]:
+        """A new stream, and its first excerpt."""
 
-        excerpts = self._calls.converse("Record", requests())
-        try:
-            next(excerpts)
-        except grpc.RpcError as error:
-            raise self._calls.translate(error) from None
-        return excerpts
+        def requests(to_send: queue.SimpleQueue[bool]) -> Iterator[CaptureRequest]:
+            fields: dict[str, Any] = {"federation": self._federation, "id": self._id, "resume": resume}
+            while to_send.get():
+                yield CaptureRequest(received=self._received, finish=self._closing.is_set(), **fields)
+                fields = {}
+
+        self._to_send.put(False)
+        self._to_send = queue.SimpleQueue()
+        self._to_send.put(True)
+        excerpts = self._calls.converse("Capture", requests(self._to_send))
+        return excerpts, next(excerpts, None)
 
     def _create(self) -> Any:
         try:
@@ -110,21 +127,43 @@ class Recorder:
         except OSError as error:
             raise RecordingError(f"cannot write {self._path}: {error.strerror}") from None
 
-    def _copy(self, federation: str, excerpts: Any) -> None:
+    def _copy(self, excerpts: Any, first: Any) -> None:
         try:
             with self._file:
-                writer = RecordingWriter(self._file, federation)
+                writer = RecordingWriter(self._file, self._federation)
                 try:
-                    for excerpt in excerpts:
-                        self._write(writer, excerpt.entries)
-                except grpc.RpcError as error:
-                    self._failure = str(self._calls.translate(error)).rstrip("?.")
+                    while not self._follow(writer, excerpts, first):
+                        excerpts, first = self._calls.retrying(lambda: self._connect(resume=True))
+                except RTIexception as error:
+                    self._failure = str(error).rstrip("?.")
                 writer.finish()
         except OSError as error:
             self._failure = f"cannot write: {error.strerror}"
         finally:
+            self._to_send.put(False)
             excerpts.cancel()
             self._done.set()
+
+    def _follow(self, writer: RecordingWriter, excerpts: Any, excerpt: Any) -> bool:
+        """Writes what one stream brings. False if it was cut before the last excerpt."""
+        try:
+            while excerpt is not None:
+                self._write(writer, excerpt.entries)
+                self._received += len(excerpt.entries)
+                self._to_send.put(True)
+                if excerpt.last:
+                    self._failure = excerpt.failure or None
+                    self._to_send.put(False)
+                    with contextlib.suppress(grpc.RpcError):
+                        next(
+                            excerpts, None
+                        )  # The RTI frees the capture once it has our last acknowledgement.
+                    return True
+                excerpt = next(excerpts, None)
+        except grpc.RpcError as error:
+            if not isinstance(failure := self._calls.translate(error), ConnectionFailed):
+                raise failure from None
+        return False
 
     def _write(self, writer: RecordingWriter, entries: list[bytes]) -> None:
         tally, names = self.tally, dict.fromkeys(self.tally.federates)

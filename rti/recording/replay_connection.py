@@ -49,13 +49,11 @@ class ReplayConnection:
         self.objects: dict[str, bytes] = {}
         """The handles of those that it has discovered."""
         self.told: Counter[tuple[Any, ...]] = Counter()
-        """Completed points and handovers that the replay_plan has yet to come to."""
+        """Completed points and handovers that the replay plan has yet to come to."""
         self._members: int | None = None
 
     def join(self) -> None:
         link, plan = self.link, self._plan
-        if not link.extended:
-            raise RecordingError("a replay needs the gRPC address of a Lockstep RTI")
         self._driver.run(membership.connect(link, plan.destination))
         _, time_name = self._driver.run(membership.create_and_join(link, plan))
         link.time_kind, link.joined_as = TIME_KINDS[time_name], plan.name

@@ -8,7 +8,8 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
-from rti.client.connection.addresses import ConnectionOptions
+from rti.client.connection.addresses import ConnectionOptions, Destination
+from rti.client.operator.directory import read_directory
 from rti.client.services.membership import Plan, make_plan
 from rti.recording.file import Recording, RecordingError
 from rti.recording.replay_connection import Stopped
@@ -50,6 +51,10 @@ def replay(
     common = make_plan(
         federation or replay_plan.recording.federation, "", names.modules, None, address, given
     )
+    module, endpoint = common.destination
+    if module == "fedpro" and not endpoint.extended:
+        read_directory(endpoint)  # A recording holds Lockstep's own calls, which another RTI would not know.
+        common = replace(common, destination=Destination(module, replace(endpoint, extended=True)))
 
     def plan(name: str, federate_type: str) -> Plan:
         return replace(common, name=name, options=given | {"federate_type": federate_type})

@@ -85,10 +85,13 @@ class Server:
         manager = self.manager = SessionManager(settings, access, FRAMINGS, self._journal_failed)
         closers.callback(manager.stop)
         closers.push_async_callback(operator.close, manager)
+        directory = operator.start(manager, self.addresses["grpc"])
         if manager.sessions or manager.kernel.federations:
             log.info("recovered", federations=len(manager.kernel.federations), sessions=len(manager.sessions))
         if listener := listeners.get("fedpro"):
-            transports.push_async_callback((await fedpro.open_listener(manager, listener, tls)).close)
+            transports.push_async_callback(
+                (await fedpro.open_listener(manager, listener, tls, directory)).close
+            )
         if listener := listeners.get("console"):
             transports.push_async_callback((await operator.open_console(manager, listener, tls)).close)
         if listener := listeners.get("grpc"):

@@ -1,5 +1,6 @@
-"""What both ends of the operator service share: its methods, its reports as plain data, and the pace's sums."""
+"""What both ends of the operator service share: its methods, its reports as plain data, and clock arithmetic."""
 
+import json
 import math
 from typing import Any
 
@@ -11,6 +12,10 @@ from rti.wire.logical_time import Time
 
 SERVICE = operator_pb2.DESCRIPTOR.services_by_name["Operator"]
 EXCEPTION_KEY = "lockstep-exception"
+SERVER_ID_KEY = "lockstep-server-id"
+REQUEST_ID_KEY = "lockstep-request-id"
+DIRECTORY_PATH = "/lockstep/operator"
+"""At the Federate Protocol's port, a GET of this gives JSON with the server's `grpc_port` and `server_id`."""
 
 
 def request_type(method: str) -> Any:
@@ -30,13 +35,16 @@ def as_plain(value: Any) -> Any:
     if isinstance(value, TimeValue):
         return value.whole if value.HasField("whole") else value.real
     if isinstance(value, Message):
-        return {
-            field.name: None
-            if field.has_presence and not value.HasField(field.name)
-            else as_plain(getattr(value, field.name))
-            for field in value.DESCRIPTOR.fields
-        }
+        return dict(_plain_field(value, field) for field in value.DESCRIPTOR.fields)
     return value if isinstance(value, str | int | float) else [as_plain(item) for item in value]
+
+
+def _plain_field(message: Message, field: Any) -> tuple[str, Any]:
+    name: str = field.name
+    if name.endswith("_json"):
+        return name.removesuffix("_json"), json.loads(getattr(message, name) or "{}")
+    is_absent = field.has_presence and not message.HasField(name)
+    return name, None if is_absent else as_plain(getattr(message, name))
 
 
 def position(pace: Pace, now: float) -> float:

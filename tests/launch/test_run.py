@@ -11,7 +11,7 @@ import rti
 from rti import launch
 from rti.client.operator import Operator
 from rti.launch.commands import given_addresses
-from rti.launch.start_condition import SETTLING_SECONDS, Roll
+from rti.launch.start_condition import SETTLING_SECONDS, StartCondition
 from tests.launch.support import NO_RTI, eventually, rti_command, shell
 
 UNTIL_DONE = "until test -e done; do sleep 0.02; done"
@@ -236,14 +236,14 @@ def member(name, requested=None, time=0):
 
 
 def roll_of(**federates):
-    return Roll(launch.Federation(name="F", federates=federates))
+    return StartCondition(launch.Federation(name="F", federates=federates))
 
 
 def test_the_roll_counts_programs_that_join_under_names_of_their_own():
     roll = roll_of(java=launch.Federate(command=["x"], joins=2), tool=shell(""))
 
-    assert roll.call([member("Tank-17", 1)], (), 0) == "1 more federate(s) to join"
-    assert roll.call([member("Tank-17", 1), member("Tank-18", 1)], (), 0) is None
+    assert roll.awaited([member("Tank-17", 1)], (), 0) == "1 more federate(s) to join"
+    assert roll.awaited([member("Tank-17", 1), member("Tank-18", 1)], (), 0) is None
 
 
 @pytest.mark.parametrize(
@@ -252,8 +252,8 @@ def test_the_roll_counts_programs_that_join_under_names_of_their_own():
 def test_the_roll_and_a_federate_that_never_asks_to_advance(timed, at_once, later):
     roll = roll_of(logger=launch.Federate(command=["x"], timed=timed))
 
-    assert (roll.call([member("logger")], (), 0) is None) == at_once
-    assert (roll.call([member("logger")], (), SETTLING_SECONDS) is None) == later
+    assert (roll.awaited([member("logger")], (), 0) is None) == at_once
+    assert (roll.awaited([member("logger")], (), SETTLING_SECONDS) is None) == later
 
 
 def test_the_roll_waits_neither_for_who_has_ended_nor_in_a_federation_under_way():

@@ -7,7 +7,7 @@ from rti import recording
 from rti.client.operator import Operator
 from rti.recording.file import Recording
 from rti.recording.names import calls_of
-from rti.server.operator import capture
+from rti.server.operator import recordings
 from tests.recording import voyage
 from tests.recording.conftest import FOM
 from tests.server.operator.harbour import ACCESS
@@ -94,7 +94,7 @@ def test_the_file_is_readable_while_it_is_written(studio):
 
 
 def test_a_recorder_that_falls_behind_is_cut_off_and_the_federation_goes_on(studio, monkeypatch):
-    monkeypatch.setattr(capture, "MOST_BACKLOG_BYTES", 1 << 20)
+    monkeypatch.setattr(recordings, "MOST_BACKLOG_BYTES", 1 << 20)
     recorder, skipper = studio.record(), studio.join("skipper", lookahead=1)
     skipper.publish("Ship")
     skipper.register("Ship").update({"Cargo": bytes(2 << 20)})
@@ -126,7 +126,7 @@ def test_it_overwrites_nothing_and_recorders_are_limited(studio, monkeypatch):
         studio.record()
     assert studio.file.read_text() == "precious"
     studio.file.unlink()
-    monkeypatch.setattr(capture, "MOST_TAPS", 0)
+    monkeypatch.setattr(recordings, "MOST_RECORDERS", 0)
     with pytest.raises(rti.RTIexception, match="recorders, its limit"):
         studio.record()
     assert not studio.file.exists()

@@ -1,29 +1,28 @@
 """The operator's client: each method is one request to the operator service."""
 
-from typing import Any, Self, Unpack
+import time
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, Self, Unpack
+from weakref import WeakSet
 
 from rti.client.connection.addresses import ConnectionOptions, locate
 from rti.client.operator.calls import OperatorCalls
-from rti.client.operator.master_clock import MasterClock, TimeLimit
-from rti.wire.exceptions import ConnectionFailed
+from rti.client.operator.master_clock import MasterClock
+from rti.client.operator.time_limit import TimeLimit
 from rti.wire.operator import as_plain
 
 Report = dict[str, Any]
 
 
 class Operator:
-    """The options are those of `rti.join`, and the address is that of the gRPC transport.
+    """The address and the options are those of `rti.join`.
 
     Reports are plain data, as `--json` prints them. Each action gives the federation's status after it.
     """
 
     def __init__(self, address: str | None = None, **options: Unpack[ConnectionOptions]) -> None:
-        transport, endpoint = locate(address, options)
-        if transport != "grpc":
-            raise ConnectionFailed(
-                f"the operator service is not at {endpoint.text}; give the gRPC address of `rti serve`"
-            )
-        self._calls = OperatorCalls(endpoint)
+        self._calls = OperatorCalls(locate(address, options))
+        self._limits: WeakSet[TimeLimit] = WeakSet()
 
     def __enter__(self) -> Self:
         return self
@@ -33,13 +32,51 @@ class Operator:
 
     def close(self) -> None:
         """Also ends its clocks and lifts its limits."""
-        self._calls.close()
+        try:
+            for limit in list(self._limits):
+                limit.close()
+        finally:
+            self._calls.close()
 
     def status(self, federation: str | None = None) -> Report:
         return self._report("Status", federation=federation)
 
     def why(self, federation: str) -> Report:
         return self._report("Why", federation=federation)
+
+    def details(self, federation: str, federate: str) -> Report:
+        """One federate's status, host and declarations."""
+        return self._report("Details", federation=federation, federate=federate)
+
+    def tail(
+        self,
+        federation: str,
+        *,
+        federates: Iterable[str] = (),
+        services: Iterable[str] = (),
+        classes: Iterable[str] = (),
+        objects: Iterable[str] = (),
+        only: Literal["calls", "callbacks", "messages", "refusals"] | None = None,
+        search: str = "",
+    ) -> Iterator[Report]:
+        """The calls and callbacks from now on, decoded: a report of `rows` and `notices` about ten times a second.
+
+        The federation need not exist yet. A row must pass every filter that is given.
+        """
+        lists = {"federates": federates, "services": services, "classes": classes, "objects": objects}
+        filters: dict[str, Any] = {
+            key: [it] if isinstance(it, str) else list(it) for key, it in lists.items()
+        }
+        filters |= {"federation": federation, "only": only, "search": search}
+
+        def reports(reply: Any) -> Iterator[Report]:
+            while True:
+                due = time.monotonic() + reply.rest
+                yield {"rows": as_plain(reply.rows), "notices": list(reply.notices)}
+                time.sleep(max(due - time.monotonic(), 0))
+                reply = self._calls.call("Tail", cursor=reply.cursor, **filters)
+
+        return reports(self._calls.call("Tail", **filters))
 
     def pause(self, federation: str) -> Report:
         return self._report("Pause", federation=federation)
@@ -58,6 +95,17 @@ class Operator:
         """Returns once the federation is saved. After `timeout` seconds it raises, saying who holds it up."""
         reply = self._calls.call("Save", timeout + 10, federation=federation, label=label, patience=timeout)
         return dict(as_plain(reply))
+
+    def restore(self, federation: str, label: str, *, timeout: float = 30.0) -> Report:
+        """Returns once every federate has restored. After `timeout` seconds it raises, saying who has not."""
+        reply = self._calls.call(
+            "Restore", timeout + 10, federation=federation, label=label, patience=timeout
+        )
+        return dict(as_plain(reply))
+
+    def destroy(self, federation: str, *, force: bool = False) -> Report:
+        """Refused while federates are joined, unless `force` resigns them first."""
+        return self._report("Destroy", federation=federation, force=force)
 
     def resign(self, federation: str, federate: str, reason: str = "") -> Report:
         return self._report("Resign", federation=federation, federate=federate, reason=reason)
@@ -82,7 +130,8 @@ class Operator:
 
     def limit(self, federation: str) -> TimeLimit:
         """Withholds every grant until the limit is raised or closed. The federation need not exist yet."""
-        return TimeLimit(self._calls, federation)
+        self._limits.add(limit := TimeLimit(self._calls, federation))
+        return limit
 
     def _report(self, method: str, **fields: Any) -> Report:
         return dict(as_plain(self._calls.call(method, **fields)))

@@ -1,15 +1,14 @@
-"""Follows a federation's master clock, and holds a limit on its logical time."""
+"""Follows a federation's master clock."""
 
 import math
 import time as clock
-from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple, overload
 
 import grpc
 
-from rti.client.operator.calls import OperatorCalls, Standing
-from rti.wire.exceptions import ConnectionFailed
-from rti.wire.generated.operator_pb2 import LimitRequest, Pace
+from rti.client.operator.calls import OperatorCalls
+from rti.client.operator.resumed_stream import ResumedStream
+from rti.wire.generated.operator_pb2 import Pace
 from rti.wire.operator import due_at, position
 
 _PROBES = 8
@@ -36,7 +35,7 @@ def better_reading(old: Reading, new: Reading) -> Reading:
     return new if disagree or new.uncertainty <= aged else old
 
 
-class MasterClock(Standing):
+class MasterClock(ResumedStream):
     """Tells when each logical time is due. Made by `Operator.master_clock`."""
 
     def __init__(self, calls: OperatorCalls, federation: str, start: dict[str, Any] | None) -> None:
@@ -49,7 +48,7 @@ class MasterClock(Standing):
         self.pace: Pace = (
             Pace() if start is None else calls.call("StartClock", federation=federation, **start)
         )
-        self._keep(self._follow)
+        self._start(self._follow)
 
     @property
     def offset(self) -> float:
@@ -94,7 +93,7 @@ class MasterClock(Standing):
 
     def restart(self, time: float) -> None:
         """Moves the clock to logical `time` now, for every follower."""
-        pace = self._hand_in(origin=time, restart=True)
+        pace = self._start_clock(origin=time, restart=True)
         with self._changed:
             self._take(pace)
             # What the stream still holds may be older than this answer, so we go on with a new one.
@@ -102,7 +101,7 @@ class MasterClock(Standing):
             if self._stream is not None:
                 self._stream.cancel()
 
-    def _hand_in(self, **fields: Any) -> Any:
+    def _start_clock(self, **fields: Any) -> Any:
         speed, unit = self.pace.speed or 1, self.pace.unit or 1
         return self._calls.call("StartClock", federation=self._federation, speed=speed, unit=unit, **fields)
 
@@ -118,7 +117,6 @@ class MasterClock(Standing):
             theirs = self._calls.call("Probe", _PROBE_SECONDS).now
             half = (clock.monotonic() - before) / 2
             readings.append(Reading(half, theirs - before - half, before))
-        self._heard_at = clock.monotonic()
         return min(readings)
 
     def _follow(self) -> None:
@@ -131,8 +129,9 @@ class MasterClock(Standing):
         )
         try:
             for pace in stream:
+                self._heard()
                 if self.pace.started and not pace.started:  # The server has restarted.
-                    self._hand_in(origin=self.pace.origin, origin_at=self.pace.origin_at)
+                    self._start_clock(origin=self.pace.origin, origin_at=self.pace.origin_at)
                     continue
                 with self._changed:
                     if restarts != self._restarts:
@@ -142,55 +141,3 @@ class MasterClock(Standing):
         except grpc.RpcError:
             if restarts == self._restarts and stream.code() is not grpc.StatusCode.DEADLINE_EXCEEDED:
                 raise
-
-
-class TimeLimit(Standing):
-    """While it is open, nobody in the federation is granted a time beyond it. Made by `Operator.limit`."""
-
-    def __init__(self, calls: OperatorCalls, federation: str) -> None:
-        super().__init__(calls)
-        self._federation = federation
-        self._time = -1.0
-        self._in_force = False
-        self._turn = 0
-        calls.call("Probe", _PROBE_SECONDS)  # Fails at once if there is no server.
-        self._keep(self._hold)
-        with self._changed:
-            while not self._in_force:
-                if self._failure is not None:
-                    raise self._failure
-                self._changed.wait(_LONGEST_WAIT)
-
-    def raise_to(self, time: float) -> None:
-        """Allows grants up to and including `time`. It does not wait for the server."""
-        with self._changed:
-            if self._failure is not None:
-                raise self._failure
-            self._time = time
-            self._changed.notify_all()
-
-    def _requests(self, turn: int) -> Iterator[LimitRequest]:
-        sent = None
-        while True:
-            with self._changed:
-                while self._time == sent and turn == self._turn and self._failure is None:
-                    self._changed.wait()
-                if turn != self._turn or self._failure is not None:
-                    return
-                sent = self._time
-            yield LimitRequest(federation=self._federation, time=sent)
-
-    def _hold(self) -> None:
-        accepted = False
-        try:
-            for _ in self._use(self._calls.converse("Limit", self._requests(self._turn))):
-                with self._changed:
-                    accepted = self._in_force = True
-                    self._changed.notify_all()
-        finally:
-            with self._changed:
-                self._turn += 1
-                self._changed.notify_all()
-            if accepted:
-                self._heard_at = clock.monotonic()
-        raise ConnectionFailed(f"the RTI at {self._calls.endpoint.text} let go of the limit")

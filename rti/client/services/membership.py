@@ -98,7 +98,7 @@ def make_plan(
 
 def connect(call_queue: CallQueue, destination: Destination) -> Operation[None]:
     token = destination.endpoint.token
-    if token is None or call_queue.extended:
+    if token is None or destination.module != "fedpro":  # gRPC carries it as metadata.
         yield from call_queue.ask("connect")
     else:
         password = token.encode("utf-16-be")
@@ -120,6 +120,7 @@ def join(call_queue: CallQueue, plan: Plan) -> Operation[JoinedFederate]:
         call_queue, plan.model, plan.federation, name, plan.options.get("explain_after", 10.0), save_dir
     )
     member.handle_cache.federates[handle] = name
+    member.endpoint = plan.destination.endpoint
     yield from member.handle_cache.learn_transportations_and_dimensions()
     # Regulating first moves a late joiner up to the others' time, and only then may messages queue for it.
     if plan.lookahead is not None:

@@ -21,6 +21,7 @@ from rti.client.state.call_effects import MIRRORS
 from rti.client.state.dispatcher import Dispatcher
 from rti.client.state.federate_state import FederateState
 from rti.client.state.questions import Question
+from rti.client.transports.base import Endpoint
 
 log = logging.getLogger("rti")
 
@@ -32,6 +33,8 @@ _ALLOWED_DURING_SAVES = {
 
 
 class JoinedFederate(FederateState):
+    endpoint: Endpoint
+
     def __init__(
         self,
         call_queue: CallQueue,

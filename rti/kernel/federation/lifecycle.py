@@ -105,13 +105,17 @@ def _read_mim(module: pb.FomModule) -> Module:
 
 @service(pb.DestroyFederationExecutionRequest, needs=Needs.CONNECTION)
 def destroy(connection: Connection, request: pb.DestroyFederationExecutionRequest) -> None:
-    federation = find_federation(connection.host, request.federationName)
+    destroy_federation(connection.host, request.federationName)
+
+
+def destroy_federation(host: Host, name: str) -> None:
+    federation = find_federation(host, name)
     if federation.federates:
         names = ", ".join(repr(federate.name) for federate in federation.federates.values())
         raise exceptions.FederatesCurrentlyJoined(
             f"these must resign from {federation.name!r} first: {names}"
         )
-    del connection.host.federations[federation.name]
+    del host.federations[name]
 
 
 @service(pb.ListFederationExecutionsRequest, needs=Needs.CONNECTION)

@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+from google.protobuf.message import Message
+
 from rti.kernel.callbacks import boxed, tell
 from rti.kernel.dispatch import Answer, Needs, service
 from rti.kernel.save import saving, snapshot, withholding
@@ -20,8 +22,28 @@ def request(federate: Federate, call: pb.RequestFederationRestoreRequest) -> Non
     if federation.restore is not None or (federation.save and federation.save.status):
         tell(federate, pb.RequestFederationRestoreFailed(label=call.label))
         return
-    federation.restore = Restore(call.label, federate)
-    federation.host.effects.append(LoadSave(federation.name, call.label))
+    _begin(federation, call.label, federate)
+
+
+def request_by_operator(federation: Federation, label: str) -> None:
+    federation.host.limits.check("name_length", len(label))
+    if federation.restore is not None:
+        raise exceptions.RestoreInProgress(f"restore {federation.restore.label!r} has been requested already")
+    if not federation.federates:
+        raise exceptions.RTIinternalError(
+            f"nobody has joined {federation.name!r}; start the federates that were saved, and then restore"
+        )
+    _begin(federation, label, None)
+
+
+def _begin(federation: Federation, label: str, requester: Federate | None) -> None:
+    federation.restore = Restore(label, requester)
+    federation.host.effects.append(LoadSave(federation.name, label))
+
+
+def _tell_requester(restore: Restore, callback: Message) -> None:
+    if restore.requester is not None:
+        tell(restore.requester, callback)
 
 
 def loaded(federation: Federation, data: bytes | None) -> str | None:
@@ -36,10 +58,10 @@ def loaded(federation: Federation, data: bytes | None) -> str | None:
     except ValueError as error:
         federation.restore, federation.unsettled = None, True
         federation.last_failure = f"save {restore.label!r} cannot be restored: {error}"
-        tell(restore.requester, pb.RequestFederationRestoreFailed(label=restore.label))
+        _tell_requester(restore, pb.RequestFederationRestoreFailed(label=restore.label))
         return federation.last_failure
     restore.data, federation.frozen = data, True
-    tell(restore.requester, pb.RequestFederationRestoreSucceeded(label=restore.label))
+    _tell_requester(restore, pb.RequestFederationRestoreSucceeded(label=restore.label))
     for federate, saved in places.items():
         restore.status[federate] = pb.FEDERATE_RESTORING
         restore.saved_handles[federate], restore.own_states[federate] = saved.handle, saved.own_state
@@ -153,7 +175,7 @@ def _fail(federation: Federation, reason: pb.RestoreFailureReason, why: str) -> 
     federation.restore, federation.frozen, federation.unsettled = None, False, True
     federation.last_failure = f"restoring {restore.label!r} failed: {why}"
     if not restore.status:
-        tell(restore.requester, pb.RequestFederationRestoreFailed(label=restore.label))
+        _tell_requester(restore, pb.RequestFederationRestoreFailed(label=restore.label))
     for federate, status in restore.status.items():
         federate.remember(status)
         tell(federate, pb.FederationNotRestored(reason=reason))

@@ -1,5 +1,6 @@
 """Watching and steering federations: the operator service, the console and the metrics."""
 
+import json
 import socket
 import ssl
 from collections.abc import Sequence
@@ -12,7 +13,16 @@ from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Listener
 from rti.wire.operator import SERVICE
 
-__all__ = ["add_service", "close", "open_console"]
+__all__ = ["add_service", "close", "open_console", "start"]
+
+
+def start(manager: SessionManager, grpc_address: str | None) -> str:
+    """Must come before any federate can resume, so that recovered captures miss nothing.
+
+    Gives the JSON that tells a client at the Federate Protocol's port where the operator service is.
+    """
+    port = int(grpc_address.rpartition(":")[2]) if grpc_address else None
+    return json.dumps({"grpc_port": port, "server_id": api_of(manager).server_id})
 
 
 def add_service(server: grpc.aio.Server, manager: SessionManager) -> Sequence[str]:

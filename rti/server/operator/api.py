@@ -1,6 +1,7 @@
 """What a watcher may ask and an operator may do. The gRPC service and the console both come here."""
 
 import asyncio
+import secrets
 from collections.abc import Callable
 from weakref import WeakKeyDictionary
 
@@ -11,8 +12,10 @@ from rti.kernel.state import Federate, Federation, Save
 from rti.kernel.time import grants
 from rti.omt import suggest
 from rti.server.operator import status as reports
-from rti.server.operator.capture import Captures
+from rti.server.operator.details import describe_details
 from rti.server.operator.master_clocks import FederationClock, master_time
+from rti.server.operator.recordings import Recordings
+from rti.server.operator.tails import Tails
 from rti.server.operator.time_limits import TimeLimits
 from rti.server.operator.traffic import TICK_SECONDS, Traffic
 from rti.server.security.access import Identity, Peer
@@ -35,7 +38,9 @@ class OperatorApi:
         self.manager = manager
         self.traffic = Traffic()
         self.limits = TimeLimits(manager)
-        self.captures = Captures(manager)
+        self.recordings = Recordings(manager)
+        self.server_id = secrets.token_hex(8)
+        self._tails = Tails(manager)
         self._clocks: dict[str, FederationClock] = {}
         self._timer = asyncio.get_running_loop().call_later(TICK_SECONDS, self._tick)
         manager.observers.append(self.traffic)
@@ -43,7 +48,8 @@ class OperatorApi:
     def close(self) -> None:
         self._timer.cancel()
         self.limits.close()
-        self.captures.close()
+        self.recordings.close()
+        self._tails.close()
 
     def identify(self, peer: Peer) -> Identity:
         identity = self.manager.access.identify(peer.certificate, peer.token)
@@ -95,7 +101,19 @@ class OperatorApi:
         return self.explain(self.find(caller, request.federation))
 
     async def probe(self, caller: Identity, request: messages.ProbeRequest) -> messages.ProbeReply:
-        return messages.ProbeReply(now=master_time())
+        settings = self.manager.settings
+        patience = max(settings.grace, settings.restart_grace if settings.journal else 0)
+        return messages.ProbeReply(now=master_time(), server_id=self.server_id, patience=patience)
+
+    async def details(self, caller: Identity, request: messages.FederateRequest) -> messages.FederateDetails:
+        federation = self.find(caller, request.federation)
+        federate = _find_federate(federation, request.federate)
+        status = next(row for row in self.describe(federation).federates if row.name == federate.name)
+        return describe_details(federate, status)
+
+    async def tail(self, caller: Identity, request: messages.TailRequest) -> messages.TailReply:
+        self.admit(caller, request.federation)
+        return self._tails.reply(caller, request)
 
     async def start_clock(self, caller: Identity, request: messages.StartClockRequest) -> messages.Pace:
         clock = self.clock(self.find(caller, request.federation))
@@ -163,16 +181,49 @@ class OperatorApi:
             raise exceptions.RTIinternalError(federation.last_failure)
         return self.describe(self.find(caller, federation.name))
 
+    async def restore(self, caller: Identity, request: messages.SaveRequest) -> messages.FederationStatus:
+        federation = self._steer(caller, request.federation, "restore", label=request.label[:200])
+        self.manager.operate("request_restore", federation.name, request.label)
+        restore, federations = federation.restore, self.manager.kernel.federations
+        assert restore is not None
+
+        def is_replaced() -> bool:
+            return federations.get(federation.name) is not federation
+
+        patience = request.patience if request.patience > 0 else _SAVE_PATIENCE
+        if not await _eventually(lambda: is_replaced() or federation.restore is not restore, patience):
+            late = (repr(it.name) for it, status in restore.status.items() if status == pb.FEDERATE_RESTORING)
+            raise exceptions.RTIinternalError(
+                f"{federation.name!r} is not restored after {patience:g} s, but the request stands; "
+                f"it waits for {', '.join(late)}"
+            )
+        if federation.restore is not restore:
+            raise exceptions.RTIinternalError(federation.last_failure)
+        return self.describe(self.find(caller, federation.name))
+
+    async def destroy(self, caller: Identity, request: messages.DestroyRequest) -> messages.FederationStatus:
+        federation = self._steer(caller, request.federation, "destroy")
+        status, joined = self.describe(federation), list(federation.federates.values())
+        if joined and not request.force:
+            names = ", ".join(repr(federate.name[:50]) for federate in joined[:8])
+            raise exceptions.FederatesCurrentlyJoined(
+                f"{federation.name!r} still has {names}{' and others' * (len(joined) > 8)}; --force resigns them first"
+            )
+        # Otherwise each resignation would grant the others times that the federation never reached.
+        self.manager.operate("pause", federation.name)
+        for federate in joined:
+            self.manager.evict(self.manager.session_of(federate), "an operator destroyed the federation")
+        self.manager.operate("destroy", federation.name)
+        self.recordings.look_around()
+        status.state = "destroyed"
+        return status
+
     async def resign(self, caller: Identity, request: messages.ResignRequest) -> messages.FederationStatus:
         name = request.federate
         federation = self._steer(caller, request.federation, "resign", federate=name[:200])
-        members = {federate.name: federate for federate in federation.federates.values()}
-        if name not in members:
-            raise exceptions.NameNotFound(
-                f"{federation.name!r} has no federate {name[:200]!r}{suggest(name[:200], members)}"
-            )
+        federate = _find_federate(federation, name)
         reason = f": {request.reason[:500]}" if request.reason else ""
-        self.manager.evict(self.manager.session_of(members[name]), f"an operator resigned it{reason}")
+        self.manager.evict(self.manager.session_of(federate), f"an operator resigned it{reason}")
         return self.describe(federation)
 
     def _steer(self, caller: Identity, name: str, action: str, **details: object) -> Federation:
@@ -197,6 +248,15 @@ class OperatorApi:
         federations = self.manager.kernel.federations
         self.traffic.tick(list(federations.values()))
         self._clocks = {name: it for name, it in self._clocks.items() if it.carry_over(federations.get(name))}
+
+
+def _find_federate(federation: Federation, name: str) -> Federate:
+    members = {federate.name: federate for federate in federation.federates.values()}
+    if name not in members:
+        raise exceptions.NameNotFound(
+            f"{federation.name!r} has no federate {name[:200]!r}{suggest(name[:200], members)}"
+        )
+    return members[name]
 
 
 def _next_stop(federation: Federation, pace: messages.Pace) -> float | None:

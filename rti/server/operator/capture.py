@@ -1,17 +1,12 @@
-"""Copies a federation's traffic for a recorder.
+"""Copies a federation's traffic as the entries of a recording, for a recorder or a tail.
 
-A capture only looks. It is no federate and slows nobody down for the recorder's sake: one that falls behind is cut off.
+A capture only observes. It is no federate, and the federation never waits for it.
 """
 
 from __future__ import annotations
 
-import asyncio
-from collections import deque
-from collections.abc import AsyncIterator, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from typing import Any
-
-import structlog
 
 from rti.kernel.catalog import Catalog
 from rti.kernel.encoding import enclose
@@ -19,88 +14,59 @@ from rti.kernel.state import Federation, Instance
 from rti.server.sessions.call_batch import GUARDED, parse_call
 from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
-from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.generated.recording_pb2 import RecordedEntry, RecordedFederate, RecordedModel, RecordedObject
 from rti.wire.handles import to_handle
 
-log = structlog.get_logger()
-
-MOST_TAPS = 8
-MOST_BACKLOG_BYTES = 128 << 20
-_EXCERPT_BYTES = 1 << 20
-_GATHER_SECONDS = 0.05
 _FEDERATION_REPORTS = {
     pb.CallbackRequest(**{name: {}}).SerializeToString()[:1]
     for name in ("reportFederationExecutions", "reportFederationExecutionMembers")
 }
 
 
-class Captures:
-    def __init__(self, manager: SessionManager) -> None:
-        self._manager = manager
-        self._open: list[Capture] = []
-
-    @contextmanager
-    def open(self, federation: str, caller: str) -> Iterator[Capture]:
-        if len(self._open) >= MOST_TAPS:
-            raise exceptions.RTIinternalError(f"the server already has {MOST_TAPS} recorders, its limit")
-        log.info("recording", federation=federation[:200], by=caller)
-        self._open.append(capture := Capture(self._manager, federation))
-        try:
-            yield capture
-        finally:
-            capture.finish()
-            self._open.remove(capture)
-
-    def close(self) -> None:
-        for capture in self._open:
-            capture.finish("the RTI was stopped")
-
-
 class Capture:
-    """An observer of the session manager."""
+    """An observer of the session manager.
 
-    def __init__(self, manager: SessionManager, name: str) -> None:
-        self._manager, self._name = manager, name
-        self._backlog: deque[bytes] = deque()
-        self._backlog_bytes = 0
-        self._finished = False
-        self._failure: str | None = None
+    `add` is given each serialised entry, its federate, and the number of its calls and callbacks. `end` is called
+    when the federation has ended, or with the cause if the capture has failed.
+    """
+
+    def __init__(
+        self,
+        manager: SessionManager,
+        name: str,
+        add: Callable[[bytes, str, int], None],
+        end: Callable[[str], None],
+    ) -> None:
+        self._manager, self._name, self._on_entry, self._on_end = manager, name, add, end
+        self._running = False
         self._federation: Federation | None = None
         self._catalog: Catalog | None = None
         self._last_instance = self._last_federate = 0
         self._members: dict[Session, str] = {}
+
+    def start(self, *, introduce: bool = True) -> None:
+        """With `introduce`, the first entries describe the model, the federates and the objects that are there."""
+        self._manager.observers.append(self)
+        self._running = introduce
         self._look()
-        manager.observers.append(self)
+        self._running |= not introduce
 
-    async def excerpts(self) -> AsyncIterator[list[bytes]]:
-        yield []
-        while self._backlog or not self._finished:
-            if self._backlog_bytes < _EXCERPT_BYTES and not self._finished:
-                await asyncio.sleep(_GATHER_SECONDS)
-                self._note_departures()
-                if self not in self._manager.observers:
-                    self.finish("a fault in the RTI; its log has the details")
-            entries, room = [], _EXCERPT_BYTES
-            while self._backlog and room > 0:
-                entries.append(self._backlog.popleft())
-                room -= len(entries[-1])
-            self._backlog_bytes -= _EXCERPT_BYTES - room
-            if entries:
-                yield entries
-        if self._failure:
-            raise exceptions.RTIinternalError(self._failure)
-
-    def finish(self, failure: str | None = None) -> None:
-        if self._finished:
-            return
-        if failure is None:
-            self._note_departures()
-            self._add(ended=True)
-        self._finished, self._failure = True, self._failure or failure
+    def stop(self) -> None:
+        self._note_departures()
+        self._running = False
         if self in self._manager.observers:
             self._manager.observers.remove(self)
+
+    def look_around(self) -> None:
+        """Notes what no call or callback shows."""
+        if not self._running:
+            return
+        self._note_departures()
+        if self not in self._manager.observers:
+            self._on_end("a fault in the RTI; its log has the details")
+        elif self._federation is not None and self._name not in self._manager.kernel.federations:
+            self._on_end("")
 
     def called(self, session: Session, calls: list[bytes], responses: list[bytes]) -> None:
         name = self._members.get(session)
@@ -109,7 +75,7 @@ class Capture:
         if name is not None or federate is None or federate.federation is self._federation:
             self._copy_calls(session, name, zip(map(parse_call, calls), responses, strict=True))
         if self._federation is not None and not exists:
-            self.finish()
+            self._on_end("")
 
     def called_back(self, session: Session, callbacks: list[bytes]) -> None:
         self._look()
@@ -117,9 +83,9 @@ class Capture:
             parts = [
                 enclose(RecordedEntry.CALLBACKS_FIELD_NUMBER, callback)
                 for callback in callbacks
-                if callback[:1] not in _FEDERATION_REPORTS or self._is_our_roll(callback)
+                if callback[:1] not in _FEDERATION_REPORTS or self._lists_our_members(callback)
             ]
-            self._add_traffic(name, parts)
+            self._add_traffic(name, parts, len(parts))
             if session.connection.federate is None:  # The RTI has resigned it.
                 self._lose(session)
 
@@ -140,11 +106,11 @@ class Capture:
                 parts.append(enclose(RecordedEntry.CALLS_FIELD_NUMBER, call.SerializeToString()))
                 parts.append(enclose(RecordedEntry.RESPONSES_FIELD_NUMBER, response))
                 if service == "resignFederationExecutionRequest" and _result(response) is not None:
-                    self._add_traffic(name, parts)
+                    self._add_traffic(name, parts, len(parts) // 2)
                     name, parts = None, []
                     del self._members[session]
         if name is not None:
-            self._add_traffic(name, parts)
+            self._add_traffic(name, parts, len(parts) // 2)
 
     def _joined_as(self, request: Any, response: bytes) -> str:
         """Empty if the join was refused."""
@@ -159,7 +125,7 @@ class Capture:
         self._add(federates=[RecordedFederate(handle=handle, name=name, type=request.federateType)])
         return name
 
-    def _is_our_roll(self, callback: bytes) -> bool:
+    def _lists_our_members(self, callback: bytes) -> bool:
         report = pb.CallbackRequest.FromString(callback).reportFederationExecutionMembers
         return report.federationName == self._name
 
@@ -202,20 +168,17 @@ class Capture:
             self._lose(session)
 
     def _lose(self, session: Session) -> None:
-        self._add(federate=self._members.pop(session), lost=True)
+        if (name := self._members.pop(session, None)) is not None:
+            self._add(federate=name, lost=True)
 
-    def _add_traffic(self, name: str, parts: list[bytes]) -> None:
-        if parts:
-            self._add(b"".join(parts), federate=name)
+    def _add_traffic(self, name: str, parts: list[bytes], count: int) -> None:
+        if parts and self._running:
+            header = RecordedEntry(wall_time=self._manager.now(), federate=name).SerializeToString()
+            self._on_entry(b"".join([header, *parts]), name, count)
 
-    def _add(self, encoded: bytes = b"", **fields: Any) -> None:
-        if self._finished:
-            return
-        entry = RecordedEntry(wall_time=self._manager.now(), **fields).SerializeToString() + encoded
-        self._backlog.append(entry)
-        self._backlog_bytes += len(entry)
-        if self._backlog_bytes > MOST_BACKLOG_BYTES:
-            self.finish(f"the recorder fell {MOST_BACKLOG_BYTES >> 20} MiB behind the federation")
+    def _add(self, **fields: Any) -> None:
+        if self._running:
+            self._on_entry(RecordedEntry(wall_time=self._manager.now(), **fields).SerializeToString(), "", 0)
 
 
 def _result(response: bytes) -> Any:

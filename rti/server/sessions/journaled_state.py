@@ -11,12 +11,13 @@ from collections.abc import Mapping
 from rti.kernel import Kernel
 from rti.kernel.delivery import tracking
 from rti.server.security.access import Identity
+from rti.server.sessions.operator_streams import OperatorStreams
 from rti.server.sessions.session import Framing, Session
 from rti.server.sessions.streams import Streams
 from rti.wire.generated import journal_pb2 as stored
 from rti.wire.generated.session_pb2 import RawCallBatch
 
-OPERATIONS = frozenset({"pause", "resume", "step", "limit", "request_save"})
+OPERATIONS = frozenset({"pause", "resume", "step", "limit", "request_save", "request_restore", "destroy"})
 
 
 def store_identity(identity: Identity) -> stored.Identity:
@@ -32,6 +33,7 @@ class JournaledState(Streams):
         super().__init__(kernel)
         self.framings = framings
         self.sessions: dict[int, Session] = {}
+        self.operator_streams = OperatorStreams(lambda: self.journal)
 
     def add(self, session: Session) -> None:
         self.sessions[session.id] = self.by_connection[session.connection.number] = session
@@ -61,6 +63,8 @@ class JournaledState(Streams):
                 if entry.operation.name not in OPERATIONS:
                     raise ValueError(f"no such operation: {entry.operation.name!r}")
                 getattr(self.kernel, entry.operation.name)(*entry.operation.arguments)
+            case "operator_stream":
+                self.operator_streams.replay(entry.operator_stream)
             case "tick":
                 self.kernel.tick(entry.tick)
             case "stored":

@@ -45,6 +45,7 @@ class SessionManager(Responder):
         self.pending = PendingConnections(settings)
         state = self.storage.state
         self.kernel, self.sessions, self.observers = state.kernel, state.sessions, state.observers
+        self.operator_streams = state.operator_streams
         self._checks = CallChecks(access, settings, state)
         super().__init__(settings, self.storage, BackPressure(settings, state, self._expel), fail)
         self._close_reasons: dict[int, str] = {}

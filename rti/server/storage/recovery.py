@@ -36,6 +36,7 @@ def take_snapshot(state: JournaledState, limits: Limits) -> bytes:
             dropped=session.dropped,
             debugging=session.debugging,
         )
+    snapshot.operator_streams.extend(state.operator_streams.snapshot())
     return snapshot.SerializeToString(deterministic=True)
 
 
@@ -96,4 +97,6 @@ def _load(snapshot: stored.Snapshot, framings: Mapping[str, Framing], limits: Li
         for number, data in zip(saved.chunk_numbers, saved.chunks, strict=True):
             session.send_buffer.add(number, data)
         state.add(session)
+    for stream in snapshot.operator_streams:
+        state.operator_streams.load(stream)
     return state

@@ -54,9 +54,9 @@ export function toast(text, isFailure = false) {
 }
 
 /** Gives the JSON answer. A refusal throws an error that has the HTTP `status`. */
-export async function ask(path, token, body) {
+export async function ask(path, token, body, signal) {
   const headers = token ? { Authorization: `Bearer ${encodeURIComponent(token)}` } : {};
-  const post = { method: "POST", body: JSON.stringify(body), headers: { ...headers, "Content-Type": "application/json" } };
+  const post = { method: "POST", signal, body: JSON.stringify(body), headers: { ...headers, "Content-Type": "application/json" } };
   const response = await fetch(path, body ? post : { headers, signal: AbortSignal.timeout(10000) });
   if (response.ok) return response.json();
   throw Object.assign(new Error(await response.text()), { status: response.status });

@@ -6,7 +6,7 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class Snapshot(_message.Message):
-    __slots__ = ("release", "limits", "kernel", "sessions")
+    __slots__ = ("release", "limits", "kernel", "sessions", "operator_streams")
     class LimitsEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -18,11 +18,45 @@ class Snapshot(_message.Message):
     LIMITS_FIELD_NUMBER: _ClassVar[int]
     KERNEL_FIELD_NUMBER: _ClassVar[int]
     SESSIONS_FIELD_NUMBER: _ClassVar[int]
+    OPERATOR_STREAMS_FIELD_NUMBER: _ClassVar[int]
     release: str
     limits: _containers.ScalarMap[str, int]
     kernel: bytes
     sessions: _containers.RepeatedCompositeFieldContainer[Session]
-    def __init__(self, release: _Optional[str] = ..., limits: _Optional[_Mapping[str, int]] = ..., kernel: _Optional[bytes] = ..., sessions: _Optional[_Iterable[_Union[Session, _Mapping]]] = ...) -> None: ...
+    operator_streams: _containers.RepeatedCompositeFieldContainer[OperatorStream]
+    def __init__(self, release: _Optional[str] = ..., limits: _Optional[_Mapping[str, int]] = ..., kernel: _Optional[bytes] = ..., sessions: _Optional[_Iterable[_Union[Session, _Mapping]]] = ..., operator_streams: _Optional[_Iterable[_Union[OperatorStream, _Mapping]]] = ...) -> None: ...
+
+class OperatorStream(_message.Message):
+    __slots__ = ("key", "federation", "is_capture", "entries", "acknowledged", "ending")
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    FEDERATION_FIELD_NUMBER: _ClassVar[int]
+    IS_CAPTURE_FIELD_NUMBER: _ClassVar[int]
+    ENTRIES_FIELD_NUMBER: _ClassVar[int]
+    ACKNOWLEDGED_FIELD_NUMBER: _ClassVar[int]
+    ENDING_FIELD_NUMBER: _ClassVar[int]
+    key: str
+    federation: str
+    is_capture: bool
+    entries: _containers.RepeatedScalarFieldContainer[bytes]
+    acknowledged: int
+    ending: str
+    def __init__(self, key: _Optional[str] = ..., federation: _Optional[str] = ..., is_capture: bool = ..., entries: _Optional[_Iterable[bytes]] = ..., acknowledged: _Optional[int] = ..., ending: _Optional[str] = ...) -> None: ...
+
+class OperatorStreamChange(_message.Message):
+    __slots__ = ("key", "opened", "entry", "acknowledged", "ending", "closed")
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    OPENED_FIELD_NUMBER: _ClassVar[int]
+    ENTRY_FIELD_NUMBER: _ClassVar[int]
+    ACKNOWLEDGED_FIELD_NUMBER: _ClassVar[int]
+    ENDING_FIELD_NUMBER: _ClassVar[int]
+    CLOSED_FIELD_NUMBER: _ClassVar[int]
+    key: str
+    opened: OperatorStream
+    entry: bytes
+    acknowledged: int
+    ending: str
+    closed: bool
+    def __init__(self, key: _Optional[str] = ..., opened: _Optional[_Union[OperatorStream, _Mapping]] = ..., entry: _Optional[bytes] = ..., acknowledged: _Optional[int] = ..., ending: _Optional[str] = ..., closed: bool = ...) -> None: ...
 
 class Session(_message.Message):
     __slots__ = ("id", "connection", "framing", "certificate", "identity", "sent", "received", "forgotten", "chunks", "chunk_numbers", "dropping", "dropped", "debugging")
@@ -65,7 +99,7 @@ class Identity(_message.Message):
     def __init__(self, name: _Optional[str] = ..., federations: _Optional[_Iterable[str]] = ..., operator: bool = ...) -> None: ...
 
 class Input(_message.Message):
-    __slots__ = ("session", "acknowledged", "received", "answered", "calls", "opened", "identified", "reframed", "control", "dropping", "told", "evicted", "closed", "operation", "tick", "stored", "loaded", "debugging")
+    __slots__ = ("session", "acknowledged", "received", "answered", "calls", "opened", "identified", "reframed", "control", "dropping", "told", "evicted", "closed", "operation", "tick", "stored", "loaded", "debugging", "operator_stream")
     SESSION_FIELD_NUMBER: _ClassVar[int]
     ACKNOWLEDGED_FIELD_NUMBER: _ClassVar[int]
     RECEIVED_FIELD_NUMBER: _ClassVar[int]
@@ -84,6 +118,7 @@ class Input(_message.Message):
     STORED_FIELD_NUMBER: _ClassVar[int]
     LOADED_FIELD_NUMBER: _ClassVar[int]
     DEBUGGING_FIELD_NUMBER: _ClassVar[int]
+    OPERATOR_STREAM_FIELD_NUMBER: _ClassVar[int]
     session: int
     acknowledged: int
     received: int
@@ -102,7 +137,8 @@ class Input(_message.Message):
     stored: Stored
     loaded: Loaded
     debugging: bool
-    def __init__(self, session: _Optional[int] = ..., acknowledged: _Optional[int] = ..., received: _Optional[int] = ..., answered: _Optional[int] = ..., calls: _Optional[_Union[Calls, _Mapping]] = ..., opened: _Optional[_Union[Opened, _Mapping]] = ..., identified: _Optional[_Union[Identity, _Mapping]] = ..., reframed: _Optional[str] = ..., control: _Optional[bytes] = ..., dropping: bool = ..., told: _Optional[bytes] = ..., evicted: _Optional[str] = ..., closed: _Optional[str] = ..., operation: _Optional[_Union[Operation, _Mapping]] = ..., tick: _Optional[float] = ..., stored: _Optional[_Union[Stored, _Mapping]] = ..., loaded: _Optional[_Union[Loaded, _Mapping]] = ..., debugging: bool = ...) -> None: ...
+    operator_stream: OperatorStreamChange
+    def __init__(self, session: _Optional[int] = ..., acknowledged: _Optional[int] = ..., received: _Optional[int] = ..., answered: _Optional[int] = ..., calls: _Optional[_Union[Calls, _Mapping]] = ..., opened: _Optional[_Union[Opened, _Mapping]] = ..., identified: _Optional[_Union[Identity, _Mapping]] = ..., reframed: _Optional[str] = ..., control: _Optional[bytes] = ..., dropping: bool = ..., told: _Optional[bytes] = ..., evicted: _Optional[str] = ..., closed: _Optional[str] = ..., operation: _Optional[_Union[Operation, _Mapping]] = ..., tick: _Optional[float] = ..., stored: _Optional[_Union[Stored, _Mapping]] = ..., loaded: _Optional[_Union[Loaded, _Mapping]] = ..., debugging: bool = ..., operator_stream: _Optional[_Union[OperatorStreamChange, _Mapping]] = ...) -> None: ...
 
 class Calls(_message.Message):
     __slots__ = ("batch", "now", "numbers", "refusals")

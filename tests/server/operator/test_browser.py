@@ -3,8 +3,8 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from tests.server.operator.battery import Engagement
-from tests.server.operator.harbour import ask_for
-from tests.server.running import wait_until
+from tests.server.operator.harbour import advance, ask_for
+from tests.server.running import Proxy, wait_until
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -85,6 +85,66 @@ def test_the_buttons_are_for_operators_who_have_signed_in(guarded_harbour, page)
         finally:
             harbour.operator.resume("Harbour")
     assert ferry.time == 4
+
+
+def test_an_operator_reads_a_federate_and_follows_its_calls(harbour, page):
+    ferry, tug = harbour.join(MARKUP, lookahead=0.5, federate_type="car ferry"), harbour.join("tug")
+    ferry.publish("Ferry")
+    tug.subscribe("Ship")
+    ship = ferry.register("Ferry", "ada")
+    ferry.drain()
+    tug.drain()
+
+    def wait_until_following(text):
+        page.locator(f"#traffic[data-following*='{text}']").wait_for()
+
+    with Proxy(harbour.server.console) as proxy:
+        page.goto(f"http://{proxy.address}/")
+        page.get_by_role("link", name=MARKUP).click()
+        page.get_by_text("yes, lookahead 0.5").wait_for()
+        assert all(
+            text in page.locator("#federate").inner_text()
+            for text in ("car ferry", "127.0.0.1", "Ship.Ferry")
+        )
+
+        page.get_by_role("link", name="Follow its calls").click()
+        wait_until_following("onerror")
+        proxy.refusing = True
+        proxy.cut()
+        page.get_by_text("The RTI does not answer").wait_for()
+        ship.update({"Callsign": MARKUP, "Place": {"East": 12.5, "North": -3}})
+        advance(1, ferry, tug)
+        proxy.refusing = False
+        page.get_by_text("{East 12.5, North -3}").wait_for()
+        page.get_by_text("timeAdvanceGrant").wait_for()
+        assert set(page.locator("#rows td:nth-child(2)").all_inner_texts()) == {MARKUP}
+        assert page.locator("main img").count() == 0
+
+        page.get_by_label("Federate", exact=True).select_option("")
+        page.get_by_label("Service").fill("reflect")
+        wait_until_following('"federates":[],"services":["reflect"]')
+        button(page, "Freeze").click()
+        ship.update({"Callsign": "B"})
+        advance(2, ferry, tug)
+        button(page, "Follow").click()
+        page.get_by_text("reflectAttributeValuesWithTime").wait_for()
+        assert page.locator("#rows td:nth-child(2)").all_inner_texts() == ["tug"]
+
+
+def test_an_operator_restores_and_destroys_a_federation(harbour, page):
+    ferry = harbour.join("ferry", lookahead=None)
+    ferry.save("noon")
+    page.goto(f"http://{harbour.server.console}/")
+    with ThreadPoolExecutor() as pool:
+        restoring = pool.submit(ferry.wait_for_restore)
+        button(page, "Restore…").click()
+        button(page, "Restore").click()
+        page.get_by_text("Restored noon").wait_for()
+        restoring.result()
+    button(page, "Destroy…").click()
+    page.get_by_text("Its federates are resigned first").wait_for()
+    button(page, "Destroy").click()
+    page.get_by_text("Harbour is not running").wait_for()
 
 
 def test_a_person_shoots_a_target_down_from_the_air_picture(page):

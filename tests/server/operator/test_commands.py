@@ -118,3 +118,82 @@ def test_a_step_waits_for_whoever_paces_by_a_limit(harbour, command):
     with ThreadPoolExecutor() as pool:
         pool.submit(lambda: (clock.wait_until(2), limit.raise_to(2)))
         assert command("step", "Harbour").startswith("Harbour is paused at time 2")
+
+
+def test_a_federate_in_detail(harbour, command):
+    ferry = harbour.join("ferry", lookahead=0.5, federate_type="car ferry")
+    ferry.publish("Ferry", ["Place"])
+    ferry.register("Ferry")
+    ferry.subscribe("Buoy", passive=True)
+    ferry.subscribe("Horn")
+    ferry.drain()
+
+    lines = [" ".join(line.split()) for line in command("status", "Harbour", "ferry").splitlines()]
+    assert {
+        "Type car ferry",
+        "Host 127.0.0.1, by grpc",
+        "Regulating yes, lookahead 0.5",
+        "Constrained yes",
+    } < {*lines}
+    assert "Objects 1 known, 1 owned" in lines
+    assert lines[-2:] == ["object Buoy (passive): Swell", "interaction Horn"]
+    [published] = json.loads(command("status", "Harbour", "ferry", "--json"))["publications"]
+    assert (published["name"], published["members"][-1]) == ("Ship.Ferry", "Place")
+    assert "no federate 'fery'; did you mean 'ferry'" in command("status", "Harbour", "fery")
+
+
+def test_restore_takes_the_federates_back_or_says_why_not(harbour, command):
+    ferry = harbour.join("ferry", lookahead=None)
+    ferry.publish("Ferry")
+    ferry.save("noon")
+    ferry.register("Ferry", "later")
+    ferry.drain()
+    assert "'dusk' cannot be restored: there is no such save" in command("restore", "Harbour", "dusk")
+    assert "it waits for 'ferry'" in command("restore", "Harbour", "noon", "--timeout", "0.01")
+    ferry.wait_for_restore()
+    ferry.register("Ferry", "later still")
+    with ThreadPoolExecutor() as pool:
+        restoring = pool.submit(ferry.wait_for_restore)
+        assert command("restore", "Harbour", "noon") == "Restored 'noon'. Harbour is running\n"
+        restoring.result()
+    assert not ferry.objects
+    harbour.join("tug")
+    assert "needs exactly these federates" in command("restore", "Harbour", "noon")
+
+
+def test_destroy_spares_joined_federates_unless_it_is_forced(harbour, command):
+    ferry, _tug = harbour.join("ferry"), harbour.join("tug")
+    ask_for(5, ferry)
+    assert "still has 'ferry', 'tug'; --force" in command("destroy", "Harbour")
+    assert command("destroy", "Harbour", "--force") == "Harbour is destroyed at time 0\n"
+    with pytest.raises(rti.RTIexception, match="an operator destroyed the federation"):
+        ferry.wait_for_grant()
+    assert "no federation 'Harbour'" in command("destroy", "Harbour")
+
+    harbour.join("again")
+    harbour.operator.resign("Harbour", "again")
+    assert json.loads(command("destroy", "Harbour", "--json"))["state"] == "destroyed"
+
+
+def test_tail_prints_a_table_or_lines_of_json(harbour, command):
+    def sail():
+        harbour.server.until(lambda manager: len(manager.observers) > observers)
+        with harbour.join("fer\x1bry") as ferry:
+            ferry.publish("Ferry")
+            ferry.register("Ferry", "ada").update({"Place": {"East": float("nan"), "North": 2}}, 3)
+
+    def tail(*options):
+        with ThreadPoolExecutor() as pool:
+            pool.submit(sail)
+            return command("tail", "Harbour", "--only", "messages", "-n", "1", *options).splitlines()
+
+    observers = harbour.server.run(lambda manager: len(manager.observers))
+    titles, row = tail()
+    assert titles.split() == ["Clock", "Federate", "Service", "Time", "About", "Details"]
+    expected = (
+        'fer\\x1bry > updateAttributeValuesWithTime 3 Ship.Ferry ada Place={"East": "nan", "North": 2.0}'
+    )
+    assert row.split()[1:] == expected.split()
+    observers += 1
+    [line] = tail("--json")
+    assert json.loads(line, parse_constant=pytest.fail)["values"] == {"Place": {"East": "nan", "North": 2}}

@@ -188,10 +188,12 @@ def test_the_least_limit_holds_a_federation_that_is_created_later(harbour):
 def test_a_limit_ends_with_its_holder_and_returns_with_it(harbour):
     ferry = harbour.join("ferry")
     with Proxy(harbour.server.grpc) as proxy, Operator(proxy.address) as remote:
-        remote.limit("Harbour").raise_to(3)
+        (limit := remote.limit("Harbour")).raise_to(3)
         proxy.refusing = True
         proxy.cut()
         advance(10, ferry)
 
         proxy.refusing = False
         harbour.server.until(lambda manager: manager.kernel.time_limits == {"Harbour": 3})
+        limit.lift()
+        assert limit.lapsed

@@ -22,6 +22,10 @@ def open_channel(endpoint: Endpoint, silence_seconds: float = 0.0) -> grpc.Chann
         "grpc.service_config_disable_resolution": 1,
         # A connection of its own, so that one federate's back-pressure or back-off is not another's.
         "grpc.use_local_subchannel_pool": 1,
+        # By default it would wait from 1 s to 2 minutes before it tries again, and miss the server's grace time.
+        "grpc.initial_reconnect_backoff_ms": 100,
+        "grpc.max_reconnect_backoff_ms": 250,
+        "grpc.dns_min_time_between_resolutions_ms": 1000,
         "grpc.max_receive_message_length": -1,
         "grpc.max_send_message_length": -1,
         "grpc.keepalive_time_ms": half_silence,

@@ -32,7 +32,10 @@ _ACTIONS = {
     "step": messages.FederationRequest,
     "set_speed": messages.SpeedRequest,
     "save": messages.SaveRequest,
+    "restore": messages.SaveRequest,
     "resign": messages.ResignRequest,
+    "destroy": messages.DestroyRequest,
+    "tail": messages.TailRequest,
 }
 # A page rests this many times as long as its last view took, so a large federation is shown less often.
 _REST_FACTOR = 200
@@ -92,7 +95,14 @@ class Console:
         if name is not None and (federation := api.manager.kernel.federations.get(name)):
             view["status"] = as_plain(api.describe(federation))
             view["why"] = as_plain(api.explain(federation))
+            view["last_save"] = federation.last_save[0] if federation.last_save else ""
             match query.get("tab", "overview"):
+                case "federates":
+                    joined = [row["name"] for row in view["status"]["federates"]]
+                    chosen = query.get("federate", joined[0] if joined else "")
+                    asked = messages.FederateRequest(federation=name, federate=chosen)
+                    details = as_plain(await api.details(caller, asked)) if chosen in joined else None
+                    view["federates"] = {"details": details}
                 case "overview":
                     view["overview"] = views.view_flows(federation, api.traffic)
                 case "model":

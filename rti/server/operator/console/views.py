@@ -1,10 +1,9 @@
 """The console's views of a federation's traffic, object model and objects, as JSON would hold them."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from heapq import nlargest
-from itertools import chain, islice
+from itertools import chain
 from operator import itemgetter
 from pathlib import PureWindowsPath
 from typing import Any
@@ -15,24 +14,17 @@ from rti.omt.definitions import is_managed
 from rti.omt.model import InteractionClass, ObjectClass
 from rti.omt.outline import outline_class
 from rti.server.operator.console.last_values import Value
+from rti.server.operator.shown_values import decoded, hexadecimal, without_root
 from rti.server.operator.traffic import Traffic
-from rti.wire.exceptions import CouldNotDecode
 from rti.wire.handles import to_handle
 
 PAGE = 25
 _MOST_FLOWS = 1000
-_SHOWN_BYTES = 32
-_SHOWN_ITEMS = 32
-_EXACT_IN_JAVASCRIPT = 2**53
 
 Kind = tuple[bool, bytes]
 """Whether it is an object class, and its handle."""
 Line = tuple[bytes, Kind, bytes]
 """From a sender to a receiver."""
-
-
-def _without_root(name: str) -> str:
-    return name.partition(".")[2] or name
 
 
 def _published(federate: Federate) -> Iterator[Kind]:
@@ -78,7 +70,7 @@ def view_flows(federation: Federation, traffic: Traffic) -> dict[str, Any]:
     rows = [
         {
             "sender": names[sender],
-            "name": _without_root(_entry(federation, kind).name),
+            "name": without_root(_entry(federation, kind).name),
             "kind": "object" if kind[0] else "interaction",
             "receiver": names[receiver],
             "total": total,
@@ -122,7 +114,7 @@ def view_objects(federation: Federation, traffic: Traffic, search: str, start: i
     """One page of the objects whose name or class holds `search`."""
     wanted = search.casefold()
     classes = federation.catalog.object_classes
-    matching = {handle for handle, entry in classes.items() if wanted in _without_root(entry.name).casefold()}
+    matching = {handle for handle, entry in classes.items() if wanted in without_root(entry.name).casefold()}
     found = [
         instance
         for instance in federation.instances.values()
@@ -146,38 +138,12 @@ def _view_object(federation: Federation, instance: Instance, values: dict[bytes,
         if value is not None or (ownership is not None and handle != federation.catalog.privilege):
             row = {"name": attribute.name, "owner": ownership.owner.name if ownership else None}
             attributes.append(row | (_view_value(federation, attribute.data_type, value) if value else {}))
-    return {"name": instance.name, "class": _without_root(entry.name), "attributes": attributes}
+    return {"name": instance.name, "class": without_root(entry.name), "attributes": attributes}
 
 
 def _view_value(federation: Federation, data_type: str | None, value: Value) -> dict[str, Any]:
     shown: dict[str, Any] = {"time": federation.time_kind.decode(value.time) if value.time else None}
     if value.size > len(value.data):
-        return shown | {"value": _hexadecimal(value.data, value.size)}
-    try:
-        return shown | {"value": _plain(federation.catalog.model.codec(data_type).decode(value.data))}
-    except CouldNotDecode as error:
-        return shown | {"value": _hexadecimal(value.data, value.size), "fault": str(error)}
-
-
-def _hexadecimal(data: bytes, size: int) -> str:
-    return f"{size:,} bytes: {data[:_SHOWN_BYTES].hex(' ')}{' …' if size > _SHOWN_BYTES else ''}"
-
-
-def _plain(value: Any, depth: int = 0) -> Any:
-    if depth > _SHOWN_ITEMS:
-        return "…"
-    match value:
-        case bytes():
-            return _hexadecimal(value, len(value))
-        case Mapping():
-            return {str(key): _plain(item, depth + 1) for key, item in value.items()}
-        case list() | tuple():
-            items = [_plain(item, depth + 1) for item in islice(value, _SHOWN_ITEMS)]
-            return items if len(value) <= _SHOWN_ITEMS else [*items, f"… {len(value):,} in all"]
-        case None | str() | bool():
-            return value
-        case int() if abs(value) <= _EXACT_IN_JAVASCRIPT:
-            return value
-        case float() if math.isfinite(value):
-            return value
-    return str(value)
+        return shown | {"value": hexadecimal(value.data, value.size)}
+    content, fault = decoded(federation.catalog.model, data_type, value.data)
+    return shown | {"value": content} | ({"fault": fault} if fault else {})

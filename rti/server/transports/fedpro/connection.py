@@ -33,9 +33,11 @@ _STATUS_NUMBER = 1  # MAK's client hangs if the server counts from 0.
 class OpenConnections:
     """What the connections of one listener share."""
 
-    def __init__(self, manager: SessionManager, tls: ssl.SSLContext | None) -> None:
+    def __init__(self, manager: SessionManager, tls: ssl.SSLContext | None, directory: str = "") -> None:
         self.manager = manager
         self.tls = tls
+        self.directory = directory
+        """The answer to a GET of DIRECTORY_PATH."""
         self.connections: set[FedproConnection] = set()
         self.emptied = asyncio.Event()
         self._last_heartbeats: dict[int, int] = {}
@@ -77,7 +79,7 @@ class FedproConnection(Receiver, asyncio.Protocol):
         self.transport = self._transport = cast(asyncio.Transport, transport)
         self._socket = transport.get_extra_info("socket")
         tcp_options.configure(self._socket)
-        self._layers = StreamLayers(self.transport, self._shared.tls)
+        self._layers = StreamLayers(self.transport, self._shared.tls, self._shared.directory)
         host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
         self._address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
         self._shared.connections.add(self)

@@ -15,8 +15,8 @@ _CLOSING_SECONDS = 0.5
 
 
 class FedproListener:
-    def __init__(self, manager: SessionManager, tls: ssl.SSLContext | None) -> None:
-        self._open = OpenConnections(manager, tls)
+    def __init__(self, manager: SessionManager, tls: ssl.SSLContext | None, directory: str) -> None:
+        self._open = OpenConnections(manager, tls, directory)
 
     async def listen(self, sock: socket.socket) -> None:
         loop = asyncio.get_running_loop()
@@ -38,7 +38,9 @@ class FedproListener:
                     connection.transport.abort()
 
 
-async def open_listener(manager: SessionManager, sock: socket.socket, tls: ssl.SSLContext | None) -> Listener:
-    listener = FedproListener(manager, tls)
+async def open_listener(
+    manager: SessionManager, sock: socket.socket, tls: ssl.SSLContext | None, directory: str
+) -> Listener:
+    listener = FedproListener(manager, tls, directory)
     await listener.listen(sock)
     return listener

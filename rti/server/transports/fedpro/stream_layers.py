@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from rti.server.security.access import certificate_name
 from rti.wire import frames
 from rti.wire.frames import BadFrame
+from rti.wire.operator import DIRECTORY_PATH
 
 if TYPE_CHECKING:
     from websockets.server import ServerProtocol
@@ -44,7 +45,7 @@ class _Tls:
 
 
 class _WebSocket:
-    def __init__(self) -> None:
+    def __init__(self, directory: str) -> None:
         from websockets.server import ServerProtocol  # Imported late: few servers meet one.
 
         # Only browsers send an origin, and no web page may join a federation on its visitor's machine.
@@ -52,6 +53,7 @@ class _WebSocket:
             origins=[None], select_subprotocol=lambda _, offered: next(iter(offered), None), max_size=None
         )
         self._unfinished_bytes = 0
+        self._directory = directory
 
     def unwrap(self, data: bytes, largest: int) -> bytes:
         from websockets.frames import Frame
@@ -61,6 +63,9 @@ class _WebSocket:
         protocol.receive_data(data)
         events = protocol.events_received()
         if events and isinstance(events[0], Request):
+            if events[0].path == DIRECTORY_PATH and "Upgrade" not in events[0].headers:
+                protocol.send_response(protocol.reject(200, self._directory))
+                return b""
             protocol.send_response(protocol.accept(events[0]))
         if protocol.handshake_exc is not None:
             raise BadFrame(f"an HTTP request that opens no WebSocket ({protocol.handshake_exc})")
@@ -71,8 +76,8 @@ class _WebSocket:
 
 
 class StreamLayers:
-    def __init__(self, transport: asyncio.Transport, tls: ssl.SSLContext | None) -> None:
-        self._transport = transport
+    def __init__(self, transport: asyncio.Transport, tls: ssl.SSLContext | None, directory: str) -> None:
+        self._transport, self._directory = transport, directory
         self._tls = _Tls(tls) if tls else None
         self._websocket: _WebSocket | None = None
         self._heard = self._chosen = False
@@ -101,7 +106,7 @@ class StreamLayers:
                 data = self._tls.unwrap(data)
             if data and not self._chosen:
                 # As the first byte of a frame, the G of GET would mean a length of over a gigabyte.
-                self._websocket = _WebSocket() if data.startswith(b"G") else None
+                self._websocket = _WebSocket(self._directory) if data.startswith(b"G") else None
                 self._chosen, self.bare = True, not (self._tls or self._websocket)
             return self._websocket.unwrap(data, largest) if self._websocket else data
         finally:

@@ -28,12 +28,19 @@ function confirmFirst({ question, consequence, verb, suggestion }, then) {
   answer.select();
 }
 
-export function actionButtons(status, storesSaves) {
+export function actionButtons(status, storesSaves, lastLabel) {
   const button = (title, onclick, more = {}) => html("button", { onclick, "data-key": title, ...more }, title);
   const lifetime = storesSaves ? "" : " This RTI has no --state-dir, so its saves end when it stops.";
   const save = () => confirmFirst(
     { question: "Save under which label?", consequence: `It replaces a save of the same label.${lifetime}`, verb: "Save", suggestion: `time-${status.time ?? 0}` },
     (label) => act("save", status, { label }, `Saved as ${label}`));
+  const restore = () => confirmFirst(
+    { question: "Restore which save?", consequence: "Every federate goes back to it. What has happened since is lost.", verb: "Restore", suggestion: lastLabel },
+    (label) => act("restore", status, { label }, `Restored ${label}`));
+  const joined = status.federates.length;
+  const destroy = () => confirmFirst(
+    { question: `Destroy ${status.name}?`, consequence: `${joined ? "Its federates are resigned first. " : ""}Its saves are kept. This cannot be undone.`, verb: "Destroy" },
+    () => act("destroy", status, { force: joined > 0 }, `Destroyed ${status.name}`));
   const setSpeed = () => confirmFirst(
     { question: "Run at which speed?", consequence: "1 is real time, and 2 twice as fast.", verb: "Set speed", suggestion: status.speed },
     (speed) => act("set_speed", status, { speed }));
@@ -44,6 +51,8 @@ export function actionButtons(status, storesSaves) {
       : button("Pause", () => act("pause", status)),
     button("Step", () => act("step", status)),
     button("Save…", save),
+    button("Restore…", restore),
+    button("Destroy…", destroy, { class: "resign" }),
   ];
 }
 

@@ -2,6 +2,7 @@
 
 import { byId, html, show } from "./dom.js";
 import * as format from "./format.js";
+import { linkTo } from "./session.js";
 
 const STUCK_SECONDS = 2;
 const MOST_CAUSES = 8;
@@ -91,7 +92,8 @@ export function showLanes(status, why, actionFor) {
     const [tint, text] = doing(federate, wait, isBlocker);
     return html("div", { class: `lane ${isBlocker ? "blocker" : ""}`, "data-key": federate.name },
       html("div", { class: "who", title: wait?.reason },
-        html("strong", { class: "clip", title: `${federate.name} (${federate.type}, by ${federate.door})` }, federate.name),
+        html("strong", { class: "clip", title: `${federate.name} (${federate.type}, by ${federate.door})` },
+          html("a", { href: linkTo({ tab: "federates", federate: federate.name }) }, federate.name)),
         html("span", { class: `doing clip ${tint}` }, text)),
       track(federate, axis, bound),
       figure(isManaged(federate) ? format.time(federate.time) : "–"),

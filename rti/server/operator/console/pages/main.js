@@ -2,15 +2,17 @@
 
 import { actionButtons, resignButton } from "./actions.js";
 import { ask, byId, html, show } from "./dom.js";
+import { showFederate } from "./federates.js";
 import { showFlows } from "./flows.js";
 import * as format from "./format.js";
 import { isStuck, showLanes, showWhy } from "./lanes.js";
 import { showModel } from "./model.js";
 import { showObjects } from "./objects.js";
 import { choice, choose, linkTo, token } from "./session.js";
+import { followTraffic, showFederates } from "./traffic.js";
 
-const TABS = { overview: "Overview", objects: "Objects", model: "Object model" };
-const LEAST_REST = { overview: 250, objects: 500, model: 2000 };
+const TABS = { overview: "Overview", federates: "Federates", traffic: "Traffic", objects: "Objects", model: "Object model" };
+const LEAST_REST = { overview: 250, federates: 500, traffic: 500, objects: 500, model: 2000 };
 const STATE_TINTS = { running: "green", waiting: "amber", paused: "amber", saving: "violet", restoring: "violet" };
 const MOST_POINTS = 4;
 
@@ -19,7 +21,7 @@ let turn = 0;
 
 async function refresh() {
   clearTimeout(timer);
-  if (document.hidden) return;
+  if (document.hidden) return followTraffic(null);
   const mine = ++turn;
   const wanted = choice();
   if (!Object.hasOwn(TABS, wanted.tab)) wanted.tab = "overview";
@@ -30,6 +32,9 @@ async function refresh() {
     failure = error;
   }
   if (mine !== turn) return;
+  // The table goes on while the federation is absent, so that it has the next run from its start.
+  const federation = wanted.federation ?? view?.status?.name;
+  if (view || failure.status) followTraffic(view && federation != null && wanted.tab === "traffic" ? { ...wanted, federation } : null);
   if (failure?.status === 401) return askForToken();
   timer = setTimeout(refresh, view ? Math.max(LEAST_REST[wanted.tab], view.rest * 1000) : 1000);
   if (view) showView(view, wanted);
@@ -73,6 +78,8 @@ function showView(view, wanted) {
     showLanes(status, why, (federate) => view.operator && resignButton(status, federate));
     showFlows(view.overview);
   }
+  if (view.federates) showFederate(status, view.federates, wanted.federate);
+  if (wanted.tab === "traffic") showFederates(status);
   if (view.objects) showObjects(view.objects);
   if (view.model) showModel(view.model, wanted.class);
 }
@@ -88,14 +95,14 @@ function showBar({ federations, status, caller, operator }) {
     Boolean(token.get()) && html("button", { class: "small", onclick: signOut }, "Sign out"));
 }
 
-function showHeading({ status, why, operator, stores_saves: storesSaves }) {
+function showHeading({ status, why, operator, stores_saves: storesSaves, last_save: lastLabel }) {
   const state = status.state === "running" && isStuck(status, why) ? "waiting" : status.state;
   show(byId("name"), status.name);
   show(byId("state"),
     html("span", { class: `pill ${STATE_TINTS[state]}` }, state),
     status.synchronization_points.slice(0, MOST_POINTS).map((label) =>
       html("span", { class: "pill violet", title: "An open synchronization point" }, `⚑ ${format.shorten(label, 30)}`)));
-  show(byId("actions"), operator && actionButtons(status, storesSaves));
+  show(byId("actions"), operator && actionButtons(status, storesSaves, lastLabel));
   const callbacks = status.federates.reduce((sum, federate) => sum + federate.callbacks_per_second, 0);
   const figures = {
     "Logical time": format.time(status.time),

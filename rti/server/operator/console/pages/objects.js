@@ -3,16 +3,7 @@
 import { byId, html, show } from "./dom.js";
 import * as format from "./format.js";
 import { choose } from "./session.js";
-
-function draw(value) {
-  const commas = (items) => items.map((item, place) => [place > 0 && ", ", item]);
-  if (Array.isArray(value)) return ["[", commas(value.map(draw)), "]"];
-  if (value && typeof value === "object") {
-    return ["{", commas(Object.entries(value).map(([key, item]) => [html("span", { class: "soft" }, `${key} `), draw(item)])), "}"];
-  }
-  if (typeof value !== "number") return html("span", { class: "word" }, String(value));
-  return html("span", { class: "number", title: value }, Number.isInteger(value) ? value : +value.toPrecision(7));
-}
+import { draw } from "./values.js";
 
 function attributeRow(attribute, commonOwner) {
   const stamp = attribute.time == null ? "" : `at ${format.time(attribute.time)}`;
