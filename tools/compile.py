@@ -9,7 +9,9 @@ import hashlib
 import json
 import os
 import re
+import shlex
 import shutil
+import subprocess
 import sys
 import sysconfig
 import tempfile
@@ -37,6 +39,12 @@ DIRECTIVES = {
 # Contracting a multiplication and an addition would round differently from the interpreter.
 FLAGS = [] if sys.platform == "win32" else ["-O1", "-g0", "-w", "-ffp-contract=off"]
 FLAGS += ["-fno-plt"] if sys.platform == "linux" else []
+# These passes take a third of GCC's time, and find little to improve in code that mostly calls Python.
+SKIPPED_GCC_PASSES = """
+    tree-dominator-opts tree-pta ipa-modref tree-fre tree-dse dse tree-sink forward-propagate thread-jumps
+    tree-loop-optimize tree-bit-ccp if-conversion if-conversion2 tree-ch tree-sra tree-slsr tree-reassoc
+    move-loop-invariants shrink-wrap tree-phiprop cprop-registers tree-copy-prop
+"""
 SANITIZER_FLAGS = ["-g1", "-fsanitize=address", "-fno-omit-frame-pointer"]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "lockstep-rti", "binaries")
 CACHE_SECONDS = 14 * 24 * 3600
@@ -103,6 +111,17 @@ def check_compiler() -> None:
             raise CompileError("no working C compiler was found when it was installed") from None
 
 
+def find_shortcuts() -> list[str]:
+    """The flags that skip GCC's passes, if this compiler knows them."""
+    flags = [f"-fno-{name}" for name in SKIPPED_GCC_PASSES.split()]
+    compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "")
+    command = [*compiler, *flags, "-Werror", "-fsyntax-only", "-xc", os.devnull]
+    with suppress(OSError):
+        if compiler and subprocess.run(command, capture_output=True, check=False).returncode == 0:
+            return flags
+    return []
+
+
 def compile_module(module: str, path: str, target: Path, flags: list[str]) -> float:
     """Returns the seconds that it took."""
     from Cython.Compiler import Main
@@ -110,10 +129,13 @@ def compile_module(module: str, path: str, target: Path, flags: list[str]) -> fl
     began = time.monotonic()
     with tempfile.TemporaryDirectory(dir=target.parent) as folder:
         source = Path(folder, "module.c")
-        options = {"compiler_directives": DIRECTIVES, "include_path": ["."], "output_file": str(source)}
+        directives = {**DIRECTIVES, "emit_code_comments": False}
+        options = {"compiler_directives": directives, "include_path": ["."], "output_file": str(source)}
         if Main.compile(path, full_module_name=module, **options).num_errors:
             raise CompileError(f"Cython failed on {path}")
-        compile_c(module, source, flags).replace(target)
+        # The byte layer is small and does its own arithmetic, so it gets all of the optimiser.
+        tuning = find_shortcuts() if path.endswith(".py") else ["-O2"]
+        compile_c(module, source, flags + tuning).replace(target)
     return time.monotonic() - began
 
 
