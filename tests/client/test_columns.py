@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import rti
 from rti import exceptions
 from tests.client.harbour import FOM, only, step
+from tests.omt.building import attribute, enumeration, module, object_class, record
 
 _numbers = itertools.count()
 
@@ -117,3 +118,19 @@ def test_bulk_and_single_updates_are_received_alike(rows, names):
     ] == [columns, columns]
     for fed in joined:
         fed.resign()
+
+
+def test_bools_and_durations_in_columns_keep_their_meaning(join_here):
+    types = [enumeration("Switch", On=0, Off=1), record("Lamp", Power="Switch", Watts="HLAfloat64BE")]
+    lights = object_class("Light", attribute("Power", "Switch"), attribute("Lamp", "Lamp"), attribute("Age"))
+    fom = module(objects=[lights], types=types)
+    owner, watcher = (join_here(name, fom=fom, lookahead=1.0) for name in ("owner", "watcher"))
+    owner.publish("Light")
+    watcher.subscribe("Light")
+    objects = owner.register_many("Light", ["lit", "dark"])
+    lamps = numpy.array([(True, 60), (False, 0)], [("Power", "?"), ("Watts", "f8")])
+    with pytest.raises(exceptions.CouldNotEncode, match=r"Light\.Age, row 0: .* expected a number"):
+        owner.update_many(objects, {"Age": numpy.array([1, 2], "m8[ns]")})
+    owner.update_many(objects, {"Power": numpy.array([True, False]), "Lamp": lamps})
+    seen = [event.values for event in only(rti.Reflect, step(1, owner, watcher)[1])]
+    assert [(values["Power"], values["Lamp"]["Power"]) for values in seen] == [("On", "On"), ("Off", "Off")]

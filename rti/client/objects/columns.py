@@ -115,7 +115,8 @@ def _encode_column(known: KnownClass, field: Field, column: Any, count: int) -> 
 
 
 def _plain(value: Any) -> Any:
-    if not isinstance(value, numpy.generic | numpy.ndarray):
+    # A date or duration would become a bare number, which the codec could not refuse.
+    if not isinstance(value, numpy.generic | numpy.ndarray) or value.dtype.kind in "mM":
         return value
     if isinstance(value, numpy.void) and value.dtype.names:
         return {name: _plain(value[name]) for name in value.dtype.names}
@@ -141,6 +142,25 @@ def _encode_array(field: Field, column: Any) -> bytes | None:
         return block.tobytes()
     if (dtype := _dtype(field)) is None:
         return None
+    if _holds_bools(column.dtype) and not _sends_bools_as_numbers(field, column, dtype):
+        return None
+    return _convert(column, dtype)
+
+
+def _holds_bools(dtype: Any) -> bool:
+    return dtype.kind == "b" or any(_holds_bools(dtype[name].base) for name in dtype.names or ())
+
+
+def _sends_bools_as_numbers(field: Field, column: Any, dtype: Any) -> bool:
+    """An enumeration takes a bool by its name instead, and On may be its 0."""
+    rows = numpy.stack([fill(column.shape[1:], column.dtype) for fill in (numpy.zeros, numpy.ones)])
+    try:
+        return _convert(rows, dtype) == b"".join([field.codec.encode(_plain(row)) for row in rows])
+    except exceptions.CouldNotEncode:
+        return False
+
+
+def _convert(column: Any, dtype: Any) -> bytes | None:
     # Starting from bytes keeps the padding zero, so that runs repeat.
     data = bytearray(len(column) * dtype.itemsize)
     return bytes(data) if _copy_exactly(numpy.frombuffer(data, dtype), column) else None
