@@ -45,7 +45,7 @@ SKIPPED_GCC_PASSES = """
     tree-loop-optimize tree-bit-ccp if-conversion if-conversion2 tree-ch tree-sra tree-slsr tree-reassoc
     move-loop-invariants shrink-wrap tree-phiprop cprop-registers tree-copy-prop
 """
-SANITIZER_FLAGS = ["-g1", "-fsanitize=address", "-fno-omit-frame-pointer"]
+SANITIZER_FLAGS = ["-Og", "-g1", "-fsanitize=address", "-fno-omit-frame-pointer"]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "lockstep-rti", "binaries")
 CACHE_SECONDS = 14 * 24 * 3600
 

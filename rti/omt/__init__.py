@@ -2,6 +2,7 @@
 
 from rti.omt.codecs.codec import Codec, Raw
 from rti.omt.codecs.custom import register_encoding
+from rti.omt.definitions import Source
 from rti.omt.loading import extend as extend
 from rti.omt.loading import load
 from rti.omt.loading import read_source as read_source
@@ -12,7 +13,6 @@ from rti.omt.model import (
     ObjectClass,
     ObjectModel,
     Parameter,
-    Source,
     Transportation,
 )
 from rti.omt.som import Som as Som

@@ -4,12 +4,9 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from rti.wire.exceptions import InvalidFOM
-
-if TYPE_CHECKING:
-    from rti.omt.model import Source
 
 OBJECT_ROOT = "HLAobjectRoot"
 INTERACTION_ROOT = "HLAinteractionRoot"
@@ -22,6 +19,16 @@ RESIGN_SWITCH = "automaticResignAction"
 _LONGEST_CLASS_NAME = 2048
 
 Kind: TypeAlias = Literal["basic", "simple", "reference", "enumerated", "array", "record", "variant"]
+
+
+class Source(NamedTuple):
+    """One module as it was saved: its name, for messages, and its bytes."""
+
+    name: str
+    content: bytes
+
+    def __repr__(self) -> str:
+        return f"Source({self.name!r}, {len(self.content)} bytes)"
 
 
 @dataclass(slots=True)

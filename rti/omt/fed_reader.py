@@ -14,8 +14,8 @@ from rti.omt.definitions import (
     Module,
     Place,
     Setting,
+    Source,
 )
-from rti.omt.model import Source
 from rti.omt.xml_reader import standard_transportation
 from rti.omt.xml_rows import ORDERS, match_keyword
 from rti.wire.exceptions import ErrorReadingFOM, InvalidFOM

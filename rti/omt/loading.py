@@ -4,10 +4,10 @@ import os
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from rti.omt.definitions import Module
+from rti.omt.definitions import Module, Source
 from rti.omt.fed_reader import read_fed
 from rti.omt.merging import merge
-from rti.omt.model import ObjectModel, Source
+from rti.omt.model import ObjectModel
 from rti.omt.text import to_utf8
 from rti.omt.xml_reader import read_xml
 from rti.wire import exceptions

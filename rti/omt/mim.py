@@ -16,8 +16,8 @@ from rti.omt.definitions import (
     Module,
     Place,
     Setting,
+    Source,
 )
-from rti.omt.model import Source
 
 STANDARD_MIM = Source("the standard MIM", b"")
 

@@ -5,24 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from rti.omt.codecs.codec import Codec
 from rti.omt.codecs.compiler import Compiler
 from rti.omt.definitions import INTERACTION_ROOT, OBJECT_ROOT, DataType, Module
+from rti.omt.definitions import Source as Source
 from rti.omt.spelling import suggest
 from rti.omt.values import ClassName
 from rti.wire.exceptions import NameNotFound
-
-
-class Source(NamedTuple):
-    """One module as it was saved: its name, for messages, and its bytes."""
-
-    name: str
-    content: bytes
-
-    def __repr__(self) -> str:
-        return f"Source({self.name!r}, {len(self.content)} bytes)"
 
 
 @dataclass(slots=True, eq=False)

@@ -8,9 +8,9 @@ from typing import Any
 from lxml import etree
 
 from rti.omt.agreement import Defined
-from rti.omt.definitions import ClassDefinition, Member, Module, Place, is_managed
+from rti.omt.definitions import ClassDefinition, Member, Module, Place, Source, is_managed
 from rti.omt.mim import standard_mim
-from rti.omt.model import ObjectModel, Source
+from rti.omt.model import ObjectModel
 from rti.omt.text import to_utf8
 from rti.omt.xml_document import Element, local_name, parse
 from rti.omt.xml_reader import DRAFT_NAMESPACE, SWITCHES

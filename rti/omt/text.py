@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from rti.omt.model import Source
+from rti.omt.definitions import Source
 from rti.wire.exceptions import ErrorReadingFOM
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.

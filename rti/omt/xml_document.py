@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 from lxml import etree
 
-from rti.omt.model import Source
+from rti.omt.definitions import Source
 from rti.wire.exceptions import ErrorReadingFOM
 
 Element: TypeAlias = etree._Element

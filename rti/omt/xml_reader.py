@@ -12,10 +12,10 @@ from rti.omt.definitions import (
     Member,
     Module,
     Setting,
+    Source,
     read_range,
     write_range,
 )
-from rti.omt.model import Source
 from rti.omt.xml_document import Element, local_name, parse_plainly
 from rti.omt.xml_rows import (
     ORDERS,
