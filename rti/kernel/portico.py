@@ -15,12 +15,16 @@ def is_assumed_by(federate: Federate) -> bool:
 
 
 def class_name(federate: Federate, given: str, classes: Collection[str]) -> str:
-    """The FOM's spelling of a name, which Portico takes in any case. Otherwise the name as it was given."""
-    if not is_assumed_by(federate):
+    """The FOM's spelling of a name. Portico ignores case, and the root's name before a class at any depth."""
+    if given in classes or not is_assumed_by(federate):
         return given
-    wanted = given.lower()
-    found = {full[-len(given) :] for full in classes if f".{full}".lower().endswith(f".{wanted}")}
-    found |= {full for full in classes if full.lower() == f"hla{wanted}"}  # HLA 1.3's names for the roots.
+    root = next(iter(classes)).partition(".")[0]
+    head, _, rest = given.partition(".")
+    if root.lower() in (head.lower(), f"hla{head.lower()}"):
+        if not rest:
+            return root
+        given = rest
+    found = {full[-len(given) :] for full in classes if full.lower().endswith(f".{given.lower()}")}
     # Two classes that differ only in case are told apart by it.
     return found.pop() if len(found) == 1 else given
 

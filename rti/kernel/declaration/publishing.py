@@ -1,6 +1,7 @@
 """Publishing and unpublishing."""
 
 from rti.kernel import arguments, portico
+from rti.kernel.callbacks import attribute_set
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import service
 from rti.kernel.objects.route_cache import forget_routes
@@ -14,6 +15,15 @@ from rti.wire import messages as pb
 def publish_attributes(federate: Federate, request: pb.PublishObjectClassAttributesRequest) -> None:
     entry = arguments.object_class(federate, request.objectClass.data)
     attributes = arguments.attributes(entry, request.attributes)
+    if portico.is_assumed_by(federate):  # As in HLA 1.3, a publication takes the place of the one before.
+        kept = [*attributes, federate.federation.catalog.privilege] if attributes else []
+        if dropped := federate.published.get(entry.handle, frozenset()).difference(kept):
+            unpublish_attributes(
+                federate,
+                pb.UnpublishObjectClassAttributesRequest(
+                    objectClass=request.objectClass, attributes=attribute_set(dropped)
+                ),
+            )
     if not attributes:
         return
     # Publishing a class anew implies the privilege to delete its instances.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import get_args
 
-from rti.kernel import arguments
+from rti.kernel import arguments, portico
 from rti.kernel.declaration import advisories
 from rti.kernel.dispatch import service
 from rti.kernel.objects import visibility
@@ -34,6 +34,11 @@ def subscribe_attributes(federate: Federate, request: _Plain) -> None:
     entry = arguments.object_class(federate, request.objectClass.data)
     regions = dict.fromkeys(arguments.attributes(entry, request.attributes), _DEFAULT_REGION)
     rate = arguments.update_rate(federate, getattr(request, "updateRateDesignator", ""))
+    # As in HLA 1.3, a subscription in Portico takes the place of the one before.
+    if portico.is_assumed_by(federate) and (
+        dropped := federate.subscribed.get(entry.handle, {}).keys() - regions
+    ):
+        _change_attributes(federate, entry.handle, dict.fromkeys(sorted(dropped), _DEFAULT_REGION), None)
     _change_attributes(federate, entry.handle, regions, Terms(isinstance(request, _Passive), rate))
 
 

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from operator import itemgetter
 
 from rti.kernel.state import Connection
+from rti.server.transports.fedpro import portico
 from rti.wire import messages as pb
 from rti.wire.connect_settings import PORTICO
-from rti.wire.varint import varint
 
 # CouldNotOpenFOM and ErrorReadingFOM stay: Java's adapter renames them, and does not know the new names.
 _EXCEPTIONS = {
@@ -20,9 +20,6 @@ _EXCEPTIONS = {
     "InvalidTransportationTypeHandle": "InvalidTransportationType",
 }
 _EXCEPTION_KEY = pb.CallResponse(exceptionData={}).SerializeToString()[0]
-# How a reflection or an interaction in timestamp order ends, up to the 8 bytes of its retraction handle.
-_IN_TIMESTAMP_ORDER, _RETRACTION_SIZE = b"\x40\x01\x48\x01\x52\n\n\x08", 12
-_TIME_FIELDS = ("time", "sentOrderType", "receivedOrderType")
 
 Translation = Callable[[Connection, bytes], list[bytes]]
 
@@ -72,30 +69,6 @@ def _left_out(_: Connection, __: bytes) -> list[bytes]:
     return []
 
 
-def _as_portico_delivers(connection: Connection, serialised: bytes) -> list[bytes]:
-    """With no retraction handle; and to a federate that is not constrained, with no timestamp either."""
-    callback = pb.CallbackRequest.FromString(serialised)
-    field, message = callback.ListFields()[0]
-    message.ClearField("optionalRetraction")
-    if message.receivedOrderType == pb.RECEIVE and not (
-        connection.federate and connection.federate.clock.constrained
-    ):
-        untimed = {each.name: value for each, value in message.ListFields() if each.name not in _TIME_FIELDS}
-        callback = pb.CallbackRequest(**{field.name.removesuffix("WithTime"): untimed})
-    return [callback.SerializeToString()]
-
-
-def _cut_retraction(connection: Connection, serialised: bytes) -> list[bytes]:
-    """The usual case of that, without parsing. Fields come in order, so only the kernel's bytes follow the time."""
-    if not serialised.startswith(_IN_TIMESTAMP_ORDER, -_RETRACTION_SIZE - 4):
-        return _as_portico_delivers(connection, serialised)
-    start = 3
-    while serialised[start - 1] & 0x80:
-        start += 1
-    content = serialised[start:-_RETRACTION_SIZE]
-    return [serialised[:2] + varint(len(content)) + content]
-
-
 def _by_key(**translations: Translation) -> dict[bytes, Translation]:
     """An empty callback is its field's key and a length of 0. The key spares the others from being parsed."""
     return {
@@ -118,9 +91,11 @@ _STANDARD = _by_key(
     receiveDirectedInteractionWithTime=_left_out,
 )
 _PORTICO = _STANDARD | _by_key(
-    reflectAttributeValuesWithTime=_cut_retraction,
-    receiveInteractionWithTime=_cut_retraction,
-    removeObjectInstanceWithTime=_as_portico_delivers,
+    reflectAttributeValuesWithTime=portico.cut_retraction,
+    receiveInteractionWithTime=portico.cut_retraction,
+    removeObjectInstanceWithTime=portico.without_retraction,
+    reflectAttributeValues=portico.with_bare_handles,
+    receiveInteraction=portico.with_bare_handles,
 )
 # Those of a time step, none of which needs translating unless for Portico's federates.
 _STEP_KEYS = frozenset(

@@ -24,7 +24,7 @@ PORTICO = EVOLVED + "lockstep.compat=portico"
 def model(order="TimeStamp", switches=""):
     return f"""<objectModel xmlns="http://standards.ieee.org/IEEE1516-2010">
       <objects><objectClass><name>HLAobjectRoot</name><objectClass><name>Buoy</name>
-        <attribute><name>Depth</name><order>{order}</order></attribute>
+        <attribute><name>Depth</name><order>{order}</order></attribute><attribute><name>Light</name></attribute>
         <objectClass><name>Bell</name></objectClass><objectClass><name>BELL</name></objectClass>
       </objectClass></objectClass></objects>
       <interactions><interactionClass><name>HLAinteractionRoot</name>
@@ -147,7 +147,7 @@ def test_one_that_is_not_constrained_gets_no_timestamps_as_in_portico(join):
 
 @pytest.mark.parametrize(("settings", "order"), [(PORTICO, pb.TIMESTAMP), (EVOLVED, pb.RECEIVE)])
 def test_whatever_has_a_timestamp_is_ordered_as_in_portico(join, settings, order):
-    hearer = constrain(join("hearer", PORTICO, model(order="Receive")))
+    hearer = constrain(join("hearer", EVOLVED, model(order="Receive")))
     send_one_of_each(join("sender", settings))
     assert [each.receivedOrderType for each in timestamped(hearer)[:2]] == [order] * 2
 
@@ -177,6 +177,38 @@ def test_a_subscription_counts_when_the_message_is_due_as_in_portico(join, setti
     assert [name for name in names if name.startswith(MESSAGES)] == expected
 
 
+@pytest.mark.parametrize(("settings", "replaces"), [(PORTICO, True), (EVOLVED, False)])
+def test_a_declaration_replaces_the_one_before_as_in_portico(join, settings, replaces):
+    old, other = join("old", settings), join("other", "")
+    light = old.call("getAttributeHandle", objectClass=old.buoy, attributeName="Light").result
+    for service in ("publishObjectClassAttributes", "subscribeObjectClassAttributes"):
+        old.call(service, objectClass=old.buoy, attributes={"attributeHandle": [light]})
+    own = old.call("registerObjectInstance", objectClass=old.buoy).result
+    owned = [
+        old.call("isAttributeOwnedByFederate", objectInstance=own, attribute=each).result
+        for each in (light, old.depth)
+    ]
+    assert owned == [True, not replaces]
+    old.call("deleteObjectInstance", objectInstance=own)
+
+    other.call("publishObjectClassAttributes", objectClass=old.buoy, attributes={"attributeHandle": [light]})
+    theirs = other.call("registerObjectInstance", objectClass=old.buoy).result
+    values = {"attributeHandleValue": [{"attributeHandle": each} for each in (light, old.depth)]}
+    other.call("updateAttributeValues", objectInstance=theirs, attributeValues=values)
+    other.call("sendInteraction", interactionClass=old.ping)
+    old.told("receiveInteraction")
+    heard = [
+        each.attributeHandle
+        for it in old.callbacks
+        for each in it.reflectAttributeValues.attributeValues.attributeHandleValue
+    ]
+    assert (light in heard, old.depth in heard) == (True, not replaces)
+
+    old.call("publishObjectClassAttributes", objectClass=old.buoy)
+    refusal = old.try_call("registerObjectInstance", objectClass=old.buoy).exceptionData.exceptionName
+    assert refusal == "ObjectClassNotPublished" * replaces
+
+
 def test_porticos_spellings_are_taken_only_in_its_mode(join):
     old, plain = join("old", PORTICO), join("plain", EVOLVED)
 
@@ -191,6 +223,10 @@ def test_porticos_spellings_are_taken_only_in_its_mode(join):
     loose = ["buoy", "hlaobjectroot.BUOY", "objectroot.buoy"]
     assert list(names(old, "Object", loose)) == ["HLAobjectRoot.Buoy"] * 3
     assert list(names(plain, "Object", loose)) == ["NameNotFound"] * 3
+    assert list(names(old, "Object", ["HLAobjectRoot.Bell", "objectroot"])) == [
+        "HLAobjectRoot.Buoy.Bell",
+        "HLAobjectRoot",
+    ]
     assert list(names(old, "Interaction", ["INTERACTIONROOT.ping"])) == ["HLAinteractionRoot.Ping"]
     twins = [
         "HLAobjectRoot.Buoy.Bell",

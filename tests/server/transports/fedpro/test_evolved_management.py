@@ -160,3 +160,19 @@ def test_the_switch_that_conveys_a_producer_is_reported_and_can_be_set(tested, t
     tool.call("publishObjectClassAttributes", objectClass=tested.boat, attributes=tested.speed)
     tool.call("registerObjectInstance", objectClass=tested.boat)
     assert tested.told("discoverObjectInstance").producingFederate.data
+
+
+def test_in_porticos_mode_a_handle_in_a_value_equals_the_apis(client, federation, tested):
+    tool = client.join(federation, "tool", f"{EVOLVED} portico")
+    tool.call(
+        "subscribeInteractionClass", interactionClass=interaction(tool, "HLAreportObjectClassPublication")
+    )
+    tested.call("publishObjectClassAttributes", objectClass=tested.boat, attributes=tested.speed)
+    send(tool, "HLArequestPublications", HLAfederate=tested.handle)
+    heard = report(tool)
+    assert (heard["HLAfederate"], heard["HLAobjectClass"]) == (tested.handle, tested.boat.data)
+
+    managed = tool.call("getObjectClassHandle", objectClassName="hlamanager.hlafederate").result
+    own = tool.call("getAttributeHandle", objectClass=managed, attributeName="HLAFederateHandle").result
+    tool.call("subscribeObjectClassAttributes", objectClass=managed, attributes={"attributeHandle": [own]})
+    assert tool.told("reflectAttributeValues").attributeValues.attributeHandleValue[0].value == tested.handle
