@@ -14,10 +14,13 @@ from typing import Any
 from rti.launch.assignments import ASSIGNMENT_VARIABLE, Assignment, plain_value
 from rti.launch.description import Federate, Federation
 from rti.launch.gateways import gateway_command
+from rti.wire.connect_settings import EVOLVED
 from rti.wire.frames import PORT, TLS_PORT
 
 DESCRIPTION_VARIABLE = "RTI_DESCRIPTION"
 PLACEHOLDER = re.compile(r"\{\{\s*([\w-]+)\s*\}\}")
+_CLIENT_OVERRIDES = "FEDPRO_CLIENT_OVERRIDES"
+"""The settings of Pitch's client libraries."""
 _FILE_VARIABLES = ("RTI_CA_FILE", "RTI_CERT_FILE", "RTI_KEY_FILE")
 _ON_THE_SERVERS_OWN_HOST = ("", "0.0.0.0", "[::]", "127.0.0.1", "[::1]", "localhost")
 
@@ -142,7 +145,11 @@ def environment(federation: Federation, name: str, addresses: Addresses, file: P
     variables |= {key: os.path.abspath(os.environ[key]) for key in _FILE_VARIABLES if os.environ.get(key)}
     if values["address"]:
         variables["RTI_ADDRESS"] = values["address"]
-    return variables | {key: fill(text, values) for key, text in federate.environment.items()}
+    variables |= {key: fill(text, values) for key, text in federate.environment.items()}
+    if federate.compat:
+        overrides = variables.get(_CLIENT_OVERRIDES, os.environ.get(_CLIENT_OVERRIDES))
+        variables[_CLIENT_OVERRIDES] = ",".join(filter(None, [overrides, f"{EVOLVED} {federate.compat}"]))
+    return variables
 
 
 def is_metered(federate: Federate) -> bool:

@@ -14,6 +14,7 @@ from rti.launch.assembly.description import Component, ComponentName, Connection
 from rti.launch.fields import FilePath, Name, Table, Word
 from rti.launch.gateways import IMPLIED
 from rti.userfiles import load_toml
+from rti.wire.connect_settings import Compat
 
 VERSION = 1
 
@@ -27,6 +28,7 @@ class Server(Table):
     grpc: Word = "127.0.0.1:0"
     fedpro: Word = "127.0.0.1:0"
     console: Word = "127.0.0.1:0"
+    compat: Compat | None = None
     options: list[Word] = []
 
 
@@ -54,6 +56,7 @@ class Federate(Table):
     arguments: list[Word] = []
     parameters: dict[str, Any] = {}
     environment: dict[Annotated[str, Field(pattern=r"^[^=\x00]+$")], Word] = {}
+    compat: Compat | None = None
     host: Name | None = None
     door: Literal["grpc", "fedpro", "lockstep"] = Field(
         default="grpc", validation_alias=AliasChoices("transport", "door")
@@ -77,6 +80,8 @@ class Federate(Table):
         programs = (self.command, self.module, self.script, self.components, self.dis)
         if sum(program is not None for program in programs) != 1:
             raise ValueError("give exactly one of command, module, script, components and dis")
+        if self.compat and self.command is None:
+            raise ValueError("compat is for a command that runs a Java or C++ federate")
         if self.components is None and self.synchronize:
             raise ValueError("synchronize is for components; a program reaches its points itself")
         fixed = self.model_fields_set & {"arguments", "joins", "timed", "paced", "prints_json"}

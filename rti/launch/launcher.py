@@ -70,6 +70,11 @@ def run(
         )
     if not address:
         federation = commands.with_fastest_transports(federation)
+    if address and federation.rti.compat:
+        raise DescriptionError(
+            f"rti.compat: the RTI at {address} is running already. Move the key to each Java or C++ federate's "
+            "table; or remove it, and give that RTI --compat"
+        )
     with exit_on_termination(), tempfile.TemporaryDirectory(prefix="rti-run-") as scratch:
         launch = _Launch(federation, Path(scratch), on_progress, on_log, cancel or threading.Event())
         with launch.cleanup:
@@ -112,7 +117,8 @@ class _Launch:
         if server.grpc == server.fedpro == "off":
             return Addresses()
         transports = ["--grpc", server.grpc, "--fedpro", server.fedpro, "--console", server.console]
-        command = [sys.executable, "-P", "-m", "rti", "serve", "--json", *transports, *server.options]
+        options = ["--compat", server.compat, *server.options] if server.compat else server.options
+        command = [sys.executable, "-P", "-m", "rti", "serve", "--json", *transports, *options]
         self._server = self._new_group().start("rti", command, self._federation.folder, {})
         while True:
             event = self._next_event()

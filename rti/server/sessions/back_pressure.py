@@ -1,11 +1,21 @@
 """Back-pressure: a federate whose queue is full holds back those who fill it.
 
-What waits for a federate is in two places: its session's send_buffer, until it reads, and the kernel, until it
-advances. When either passes `queue_bytes`, its best-effort traffic is dropped, and the server stops reading
-from whoever adds more. That is never done where it could deadlock: to a sender that the receiver itself waits
-for, by way of another hold, logical time, a synchronization point or a save. The queue then grows, and at
-`queue_limit_bytes` the offender is resigned. So is a receiver that holds others back for `stall_timeout`
-without taking anything. Holds never cross from one federation to another.
+Theory of operation
+
+What waits for a federate is in two places: its session's send buffer, until it reads, and the kernel, until it
+advances. When either passes `queue_bytes` the queue is full. Its best-effort messages in receive order are then
+dropped, and whoever adds anything else is held, until both places are half empty.
+
+A held session's calls are not carried out, so its federate soon waits for a response. It must not take us for dead
+meanwhile, nor we it. gRPC answers pings by itself. A Federate Protocol connection reads on into a bounded backlog,
+and answers the heartbeats in it (see held_input.py). The silence of a held session is not counted.
+
+A hold must never deadlock, so no sender is held while the receiver itself waits for it: by way of another hold,
+logical time, a synchronization point or a save. The queue then grows, and at `queue_limit_bytes` the offender is
+resigned. So is a receiver that holds others back for `stall_timeout` without taking anything. Holds never cross from
+one federation to another.
+
+Dropping changes what a federate gets, so it is a journalled input. A hold changes only when calls are read, and is not.
 """
 
 from __future__ import annotations
