@@ -44,7 +44,7 @@ def test_a_process_has_its_own_mode_or_else_the_servers(pytestconfig, servers, o
 
 def test_a_mode_that_could_have_no_effect_is_refused(pytestconfig):
     federation = described(pytestconfig.rootpath, launch.Server(compat="portico"), plain=None)
-    with pytest.raises(ValueError, match=r"rti\.compat: .* is running already"):
+    with pytest.raises(launch.LaunchError, match=r"rti\.compat: .* is running already"):
         launch.run(federation, address="127.0.0.1:1")
     with pytest.raises(ValueError, match="compat is for a command"):
         launch.Federate(module="boats", compat="portico")
