@@ -1,14 +1,17 @@
 """The cost of one step of an SSP system: under `rti run`, in a plain FMPy loop, and in libcosim."""
 
 import math
+import multiprocessing
+import os
 import statistics
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 from time import perf_counter
-from typing import Any
+from typing import Any, TypeVar
 
 from rti import launch
 from rti.bench.workload import BenchError
@@ -23,10 +26,11 @@ from rti.userfiles import UserFileError
 LOOP, TOGETHER, APART, LIBCOSIM = "FMPy loop", "one federate", "a federate each", "libcosimpy"
 
 _SHORT_RUN = 10
-_FEWER_APART = 100
-"""Federates that exchange every step are so much slower that they are given this many times fewer steps."""
+_FEWER = 100
+"""Those that wake another process or thread in each step are given this many times fewer steps."""
 _AGREEMENT = 1e-9
 
+_Result = TypeVar("_Result")
 Outputs = list[dict[str, float]]
 
 
@@ -54,22 +58,24 @@ def _measure(file: Path, step: float | None, steps: int, repeats: int) -> Costs:
         raise BenchError(f"{file} suggests no step; give --step")
     if any(len(names) > 1 for names in system.members):
         raise BenchError("the plain loop takes a system with no subsystems")
-    differences = []
+    differences, fewer = [], max(1, steps // _FEWER)
 
     def ours(count: int, apart: bool) -> float:
         (short, _), (long, outputs) = (
             _run(file, step, length, apart) for length in (_SHORT_RUN, _SHORT_RUN + count)
         )
-        differences.append(_difference(outputs, _plain_loop(system, step, _SHORT_RUN + count)[1]))
+        differences.append(
+            _difference(outputs, _in_a_process(_plain_loop, file, step, _SHORT_RUN + count)[1])
+        )
         return (long - short) / count
 
     contenders: dict[str, Callable[[], float]] = {
-        LOOP: lambda: _plain_loop(system, step, steps)[0] / steps,
+        LOOP: lambda: _in_a_process(_plain_loop, file, step, steps)[0] / steps,
         TOGETHER: lambda: ours(steps, apart=False),
-        APART: lambda: ours(max(1, steps // _FEWER_APART), apart=True),
+        APART: lambda: ours(fewer, apart=True),
     }
     if find_spec("libcosimpy") and all(member.description.version == 2 for member in system.members.values()):
-        contenders[LIBCOSIM] = lambda: _libcosim(file, step, steps) / steps
+        contenders[LIBCOSIM] = lambda: _in_a_process(_libcosim, file, step, fewer) / fewer
     # In turns, so that a change in the machine's load falls on all.
     rounds = [{name: contender() for name, contender in contenders.items()} for _ in range(repeats)]
     if not (worst := max(differences)) <= _AGREEMENT:
@@ -96,8 +102,24 @@ def _difference(ours: Outputs, theirs: Outputs) -> float:
     return math.inf if any(map(math.isnan, gaps)) else max(gaps, default=0.0)
 
 
-def _plain_loop(system: System, step: float, steps: int) -> tuple[float, Outputs]:
+def _in_a_process(
+    loop: Callable[[Path, float, int], _Result], file: Path, step: float, steps: int
+) -> _Result:
+    """FMUs may crash, and print whatever they like."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _discard_output) as pool:
+        try:
+            return pool.submit(loop, file, step, steps).result()
+        except Exception as error:  # FMPy raises plain exceptions.
+            raise BenchError(f"the comparison could not be run: {error}") from None
+
+
+def _discard_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+
+
+def _plain_loop(file: Path, step: float, steps: int) -> tuple[float, Outputs]:
     """The loop that an FMPy user writes: one get and one set for each pair of FMUs, then each FMU's step."""
+    system = System(file)
     with tempfile.TemporaryDirectory(prefix="rti-bench-", ignore_cleanup_errors=True) as folder:
         slaves = {
             names: _instantiate(member, Path(folder, str(number)), system.start, (steps + 1) * step)
@@ -122,13 +144,13 @@ def _plain_loop(system: System, step: float, steps: int) -> tuple[float, Outputs
                     None if set(changes) == {UNCHANGED} else changes,
                 )
             )
-        started = perf_counter()
+        start, started = system.start, perf_counter()
         for number in range(steps):
             read = [get(outputs) for get, outputs in reads]
             for (put, inputs, scales), values in zip(writes, read):  # noqa: B905 (a keyword would slow the loop)
                 put(inputs, [k * value + c for (k, c), value in zip(scales, values)] if scales else values)  # noqa: B905
             for slave in slaves.values():
-                slave.doStep(system.start + number * step, step)
+                slave.doStep(start + number * step, step)
         seconds = perf_counter() - started
         results = [_real_outputs(slaves[names], member) for names, member in system.members.items()]
         for slave in slaves.values():

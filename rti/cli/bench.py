@@ -196,7 +196,7 @@ def _sizes(text: str, least: int, most: int | None = None) -> object:
     return typer.Option(min=least, max=most, help=text, rich_help_panel=_SIZES)
 
 
-@app.command(epilog="Example: rti bench fmu system.ssp --step 0.001")
+@app.command()
 def fmu(
     system: Annotated[
         Path | None, typer.Argument(help="An SSP system. Default: two sample FMUs, which need a C compiler.")

@@ -23,7 +23,7 @@ _ORDER = (
 )
 
 
-@app.command(epilog="Example: rti fmu show BouncingBall.fmu")
+@app.command()
 def show(
     file: Annotated[Path, typer.Argument(help="An FMU for FMI 2 or 3.")],
     as_json: JsonFlag = False,

@@ -51,6 +51,7 @@ EXAMPLES = {
     "bench": "--row 6x5 --path grpc",
     "bench irregular": "--row 6x5 --transport lockstep",
     "bench dis": "--entities 1000 --route federate",
+    "bench fmu": "system.ssp --step 0.001",
     "bench growth": "latency throughput",
 }
 """The words after each command. A demo gives its own example, as the last paragraph of its docstring."""

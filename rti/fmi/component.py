@@ -125,10 +125,10 @@ class Fmu(Atomic):
         if port not in self.sent_ports:
             self.sent_ports.append(port)
 
-    def plain_input(self, port: str) -> Variable | None:
-        """The variable that the port's values go to, if they do so unchanged."""
+    def bare_input(self, port: str) -> tuple[Variable | None, Linear]:
+        """The variable that the port's values go to, unless they are dicts, and how they change."""
         fields, changes = self._inlets[port]
-        return None if changes else fields.get(None)
+        return fields.get(None), changes.get(None, UNCHANGED)
 
     def start(self, folder: Path) -> None:
         """Unpacks the FMU into the folder, and loads and initialises it."""

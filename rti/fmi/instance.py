@@ -68,7 +68,7 @@ class Instance:
         self._do_step = self._function("DoStep")
         self._step_arguments: tuple[Any, ...] = (self._handle, self._point, self._size, ctypes.c_int(1))
         if self._version == 3:
-            results = (c_bool(), self._terminate, c_bool(), c_double())
+            results: tuple[Any, ...] = (c_bool(), self._terminate, c_bool(), c_double())
             self._step_arguments = (*self._step_arguments[:3], c_bool(True), *map(byref, results))
 
     @property

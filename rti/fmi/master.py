@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from rti.fmi.component import Fmu
 from rti.fmi.errors import FmuError
+from rti.fmi.units import UNCHANGED
 from rti.modeling.devs.models import Atomic, Coupling
 
 _SECONDS_PER_GRANT = 0.02
@@ -25,6 +26,17 @@ class _Bundle(NamedTuple):
     delay: float
     places: list[int]
     names: list[str]
+
+
+class _Scaled(NamedTuple):
+    """A wire into one double, which is scaled on the way."""
+
+    target: Fmu
+    delay: float
+    place: int
+    names: list[str]
+    factor: float
+    offset: float
 
 
 class _Wire(NamedTuple):
@@ -89,27 +101,35 @@ class Master(Atomic):
             time, number = agenda[0]
             if time > until:
                 return time
-            fmu, bundles, wires = members[number]
+            fmu, bundles, scaled, wires = members[number]
             values = fmu.advance()
             for target, delay, places, names in bundles:
                 target.hold(names, map(values.__getitem__, places), time + delay)
+            for target, delay, place, names, factor, offset in scaled:
+                target.hold(names, (factor * values[place] + offset,), time + delay)
             for target, delay, place, port in wires:
                 target.receive(port, values[place], time + delay)
             heapreplace(agenda, (fmu.next_time, number))
 
-    def _routes(self, path: str, couplings: Sequence[Coupling]) -> tuple[list[_Bundle], list[_Wire]]:
+    def _routes(
+        self, path: str, couplings: Sequence[Coupling]
+    ) -> tuple[list[_Bundle], list[_Scaled], list[_Wire]]:
         source = self._fmus[path]
         bundles: dict[tuple[str, float], _Bundle] = {}
-        wires = []
+        scaled, wires = [], []
         for sender, output, receiver, port, delay in couplings:
             if sender != path:
                 continue
             target, place = self._fmus[receiver], source.sent_ports.index(output)
-            sent, taken = source.outputs[output].get(None), target.plain_input(port)
-            if sent and taken and sent.type == taken.type != "Enumeration":
+            sent, (taken, change) = source.outputs[output].get(None), target.bare_input(port)
+            if sent is None or taken is None or not taken.takes_every_value_of(sent):
+                wires.append(_Wire(target, delay, place, port))
+            elif change == UNCHANGED:
                 bundle = bundles.setdefault((receiver, delay), _Bundle(target, delay, [], []))
                 bundle.places.append(place)
                 bundle.names.append(taken.name)
-            else:
+            elif taken.shape or taken.type == "Float32":
                 wires.append(_Wire(target, delay, place, port))
-        return list(bundles.values()), wires
+            else:
+                scaled.append(_Scaled(target, delay, place, [taken.name], *change))
+        return list(bundles.values()), scaled, wires

@@ -56,6 +56,10 @@ class Variable:
             return self.type in _INTEGERS or self.is_real
         return self.is_real if source.is_real else source.type == self.type
 
+    def takes_every_value_of(self, source: "Variable") -> bool:
+        """Of a source that it `can_take`. An FMU may give an enumeration a value that is none of its items."""
+        return self.type in ("Real", "Float64") or self.type == source.type != "Enumeration"
+
     def check_settable(self) -> None:
         if not self.settable:
             kind = "constant" if self.variability == "constant" else "calculated by the FMU"
@@ -76,7 +80,7 @@ class Variable:
                 raise TypeError
             rows = (row.tolist() if hasattr(row, "tolist") else row for row in value)
             return [self._checked(row, shape[1:], change) for row in rows]
-        is_number = type(value) is float or (isinstance(value, numbers.Real) and type(value) is not bool)
+        is_number = type(value) is float or (type(value) is not bool and isinstance(value, numbers.Real))
         if self.is_real and is_number:
             real = float(value) if change == UNCHANGED else change.factor * value + change.offset
             if self.type != "Float32" or not _LARGEST_FLOAT32 < abs(real) < math.inf:

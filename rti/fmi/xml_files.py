@@ -25,7 +25,7 @@ def read_xml(path: Path, root_name: str) -> Element:
         raise FmuError(str(error)) from None
     if local_name(root.tag) != root_name:
         raise FmuError(f"{path} holds a {local_name(root.tag)}, not a {root_name}")
-    root.getroottree().docinfo.URL = str(path).encode(errors="backslashreplace").decode()  # type: ignore[misc]
+    root.getroottree().docinfo.URL = str(path).encode(errors="backslashreplace").decode()
     return root
 
 

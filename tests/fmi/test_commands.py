@@ -119,7 +119,7 @@ def is_paced(operator):
 
 
 @pytest.mark.parametrize("can_save", [True, False])
-def test_a_run_goes_on_after_a_save_or_its_refusal(folder, can_save):
+def test_a_run_goes_on_after_a_restore_or_a_refused_save(folder, can_save):
     rewritten(
         folder / "Hold2.fmu", folder / "B.fmu", xml={} if can_save else {'canSerializeFMUstate="true"': ""}
     )
@@ -140,8 +140,11 @@ def test_a_run_goes_on_after_a_save_or_its_refusal(folder, can_save):
                     operator.step("Test")
                 if can_save:
                     operator.save("Test", "half")
+                    operator.step("Test")
+                    operator.step("Test")
+                    operator.restore("Test", "half")
                 else:
-                    with pytest.raises(RTIexception, match="'two' could not save"):
+                    with pytest.raises(RTIexception, match=r"'two' could not save: .the FMU 'b' \(B.fmu\)"):
                         operator.save("Test", "half")
                     eventually(lambda: any("the FMU 'b' (B.fmu) cannot serialise" in line for line in log))
                 operator.resume("Test")
@@ -187,7 +190,7 @@ def test_the_demo_reaches_its_speed(built, capsys):
 @pytest.mark.slow
 def test_the_benchmark_agrees_with_its_plain_loop(built, capsys):
     report = json.loads(command(capsys, "bench", "fmu", "--steps", 100, "--repeats", 1, "--json"))
-    assert report["largest_difference"] < 1e-12
+    assert report["largest_difference"] == 0
     assert {"FMPy loop", "one federate", "a federate each"} <= report["microseconds"].keys()
 
 

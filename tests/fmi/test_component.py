@@ -11,7 +11,18 @@ from rti.fmi.errors import CannotSave, FmuError
 from rti.fmi.master import Master
 from rti.modeling import devs
 from tests.fmi.models import INTEGERS, TYPES
-from tests.fmi.support import LOG, federation, fmu, results, rewritten, script, simulate, started, wire
+from tests.fmi.support import (
+    LOG,
+    SAMPLES,
+    federation,
+    fmu,
+    results,
+    rewritten,
+    script,
+    simulate,
+    started,
+    wire,
+)
 
 both_versions = pytest.mark.parametrize("hold", ["Hold2", "Hold3"])
 
@@ -254,3 +265,23 @@ def test_a_save_is_refused_by_name_and_another_fmus_state_is_not_restored(folder
             devs.Simulator(assembly.part("one").model).save_state()
         with pytest.raises(FmuError, match="the FMU 'c' was saved with another FMU and step"):
             assembly.components["c"].restore_state(assembly.components["a"].save_state())
+
+
+def test_the_frozen_state_is_restored(built):
+    """It is of this system at time 1.25, with both isolated FMUs and one that has a listener."""
+    parts = {"a": fmu("Hold2"), "b": fmu("Hold3", 0.3), "c": fmu("Hold3", 0.2), "log": LOG}
+    wires = (
+        wire("a.sum", "b.u", delay=0.25),
+        wire("b.sum", "a.u"),
+        wire("c.sum", "c.u"),
+        wire("c.y", "log.in"),
+    )
+    described = federation(built, parts, *wires, until=3, realtime={})
+    with started(described) as assembly:
+        simulator = devs.Simulator(assembly.part("one").model)
+        simulator.restore_state(json.loads((SAMPLES / "state-v1.json").read_bytes()))
+        assert simulator.time == 1.2
+        simulator.run(3)
+        restored = results(assembly)
+    whole = simulate(described)
+    assert {name: restored[name] for name in "abc"} == {name: pytest.approx(whole[name]) for name in "abc"}

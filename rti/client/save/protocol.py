@@ -91,7 +91,10 @@ class SaveProtocol:
                     self._state.call_queue.result(self._storing)
         except (NotYet, KeyboardInterrupt):
             raise
-        except BaseException:
+        except BaseException as error:
+            if self._state.call_queue.extended:
+                cause = str(error).encode(errors="replace").decode()[:500]
+                self._state.call_queue.submit("storeFederateState", b"", cause)
             self._report("federateSaveNotComplete")
             raise
         self._report("federateSaveComplete")
@@ -104,7 +107,7 @@ class SaveProtocol:
         state.call_queue.flush()
         data = state_file.dump(state_file.capture(state))
         if state.call_queue.extended:
-            self._storing = state.call_queue.submit("storeFederateState", data)
+            self._storing = state.call_queue.submit("storeFederateState", data, "")
             self._settle()
         else:
             state_file.write(self._folder, self._file_names(state.name), data)

@@ -74,7 +74,7 @@ def build(sample: Sample, path: Path, version: int = 3) -> Path:
         if done.returncode:
             raise FmuError(f"{compiler[0]} could not build the FMU {sample.name}:\n{done.stderr[-2000:]}")
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-            token = hashlib.sha256(source.encode()).hexdigest()[:32]
+            token = hashlib.sha256(repr(sample).encode()).hexdigest()[:32]
             archive.writestr("modelDescription.xml", _description(sample, version, token))
             archive.write(library, f"binaries/{this_platform(version)}/{library.name}")
     return path
@@ -146,7 +146,8 @@ def _description(sample: Sample, version: int, token: str) -> bytes:
     variables, structure = add(root, "ModelVariables"), add(root, "ModelStructure")
     outputs = add(structure, "Outputs") if version == 2 else structure
     references = {variable.name: number for number, variable in enumerate(sample.variables)}
-    for reference, variable in enumerate([*sample.variables, Declaration("time", "independent")]):
+    required = [Declaration("time", "independent")] if version == 3 else []
+    for reference, variable in enumerate([*sample.variables, *required]):
         changing = "continuous" if variable.type.startswith("Float") else "discrete"
         variability = "fixed" if variable.causality.lower().endswith("parameter") else changing
         element = typed = add(

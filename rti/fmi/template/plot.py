@@ -2,23 +2,25 @@
 
 import csv
 from importlib.util import find_spec
+from typing import Any
 
 from rti.modeling.devs import Atomic
 
 
 class Plot(Atomic):
-    def __init__(self, name, signals, file):
+    def __init__(self, name: str, signals: dict[str, str], file: str) -> None:
         """`signals` gives each input port its label."""
         super().__init__(name)
         self.input_ports = tuple(signals)
-        self.labels, self.file, self.rows = signals, file, {}
+        self.labels, self.file = signals, file
+        self.rows: dict[float, dict[str, Any]] = {}
 
-    def external_transition(self, elapsed, inputs):
+    def external_transition(self, elapsed: float, inputs: dict[str, list[Any]]) -> None:
         row = self.rows.setdefault(self.now, {"time": self.now})
         for port, values in inputs.items():
             row.update(columns(self.labels[port], values[-1]))
 
-    def results(self):
+    def results(self) -> list[str]:
         rows = list(self.rows.values())
         names = list(dict.fromkeys(name for row in rows for name in row))
         with open(f"{self.file}.csv", "w", newline="", encoding="utf-8") as file:
@@ -36,7 +38,7 @@ class Plot(Atomic):
         return [f"{self.file}.csv"]
 
 
-def columns(label, value):
+def columns(label: str, value: Any) -> dict[str, Any]:
     """An array has a column for each element, counted from 1."""
     if not isinstance(value, list):
         return {label: value}
@@ -44,14 +46,14 @@ def columns(label, value):
     return {name: item for part in parts for name, item in part.items()}
 
 
-def cell(value):
+def cell(value: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
     if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
     return value.hex() if isinstance(value, bytes) else value
 
 
-def draw(rows, names, file):
+def draw(rows: list[dict[str, Any]], names: list[str], file: str) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(8, 1 + 1.6 * len(names)), layout="constrained")

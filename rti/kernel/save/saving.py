@@ -137,6 +137,9 @@ def _begun_save(federate: Federate) -> Save:
 def store_state(federate: Federate, call: pb.StoreFederateStateRequest) -> None:
     _begun_save(federate)
     federate.own_state = call.state
+    if call.failure:
+        why = f"{federate.name!r} could not save: {call.failure[:500]!r}"
+        _fail(federate.federation, pb.FEDERATE_REPORTED_FAILURE_DURING_SAVE, why)
 
 
 @service(pb.FederateSaveCompleteRequest, needs=_WHILE_SAVING)

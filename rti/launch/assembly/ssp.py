@@ -46,7 +46,7 @@ def read_system(file: Path) -> dict[str, Any]:
         table["fmu"] = literal(str(member.description.path))
         table["step"], table["start"] = "{{step}}", system.start
         table["parameters"] = {name: literal(as_json(value)) for name, value in member.start_values.items()}
-    data = {
+    data: dict[str, Any] = {
         "name": system.name,
         "parameters": parameters,
         "federates": {FEDERATE: federate},

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from rti.wire.generated import datatypes_pb2 as rti_dot_wire_dot_generated_dot_datatypes__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n#rti/wire/generated/extensions.proto\x12\x0blockstep.v1\x1a\"rti/wire/generated/datatypes.proto\"`\n\x06\x43olumn\x12\x37\n\tattribute\x18\x01 \x01(\x0b\x32$.rti1516_2025.fedpro.AttributeHandle\x12\r\n\x05width\x18\x02 \x01(\r\x12\x0e\n\x06values\x18\x03 \x01(\x0c\"\xa4\x01\n\x12UpdateBlockRequest\x12\x17\n\x0fobjectInstances\x18\x01 \x01(\x0c\x12$\n\x07\x63olumns\x18\x02 \x03(\x0b\x32\x13.lockstep.v1.Column\x12\x17\n\x0fuserSuppliedTag\x18\x03 \x01(\x0c\x12\x36\n\x0coptionalTime\x18\x04 \x01(\x0b\x32 .rti1516_2025.fedpro.LogicalTime\"S\n\x13UpdateBlockResponse\x12<\n\x06result\x18\x01 \x01(\x0b\x32,.rti1516_2025.fedpro.MessageRetractionReturn\"e\n\x17SetBlockDeliveryRequest\x12;\n\x0bobjectClass\x18\x01 \x01(\x0b\x32&.rti1516_2025.fedpro.ObjectClassHandle\x12\r\n\x05value\x18\x02 \x01(\x08\"\x1a\n\x18SetBlockDeliveryResponse\"\xa2\x04\n\x0cReflectBlock\x12\x17\n\x0fobjectInstances\x18\x01 \x01(\x0c\x12$\n\x07\x63olumns\x18\x02 \x03(\x0b\x32\x13.lockstep.v1.Column\x12\x17\n\x0fuserSuppliedTag\x18\x03 \x01(\x0c\x12I\n\x12transportationType\x18\x04 \x01(\x0b\x32-.rti1516_2025.fedpro.TransportationTypeHandle\x12>\n\x11producingFederate\x18\x05 \x01(\x0b\x32#.rti1516_2025.fedpro.FederateHandle\x12;\n\x0bobjectClass\x18\x06 \x01(\x0b\x32&.rti1516_2025.fedpro.ObjectClassHandle\x12\x36\n\x0coptionalTime\x18\x07 \x01(\x0b\x32 .rti1516_2025.fedpro.LogicalTime\x12\x35\n\rsentOrderType\x18\x08 \x01(\x0e\x32\x1e.rti1516_2025.fedpro.OrderType\x12\x39\n\x11receivedOrderType\x18\t \x01(\x0e\x32\x1e.rti1516_2025.fedpro.OrderType\x12H\n\x12optionalRetraction\x18\n \x01(\x0b\x32,.rti1516_2025.fedpro.MessageRetractionHandle\"X\n ReachSynchronizationPointRequest\x12!\n\x19synchronizationPointLabel\x18\x01 \x01(\t\x12\x11\n\tfederates\x18\x02 \x01(\r\"#\n!ReachSynchronizationPointResponse\"*\n\x19StoreFederateStateRequest\x12\r\n\x05state\x18\x01 \x01(\x0c\"\x1c\n\x1aStoreFederateStateResponse\"\x1b\n\x19\x46\x65tchFederateStateRequest\",\n\x1a\x46\x65tchFederateStateResponse\x12\x0e\n\x06result\x18\x01 \x01(\x0c\"\x14\n\x12\x45xplainWaitRequest\"%\n\x13\x45xplainWaitResponse\x12\x0e\n\x06result\x18\x01 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n#rti/wire/generated/extensions.proto\x12\x0blockstep.v1\x1a\"rti/wire/generated/datatypes.proto\"`\n\x06\x43olumn\x12\x37\n\tattribute\x18\x01 \x01(\x0b\x32$.rti1516_2025.fedpro.AttributeHandle\x12\r\n\x05width\x18\x02 \x01(\r\x12\x0e\n\x06values\x18\x03 \x01(\x0c\"\xa4\x01\n\x12UpdateBlockRequest\x12\x17\n\x0fobjectInstances\x18\x01 \x01(\x0c\x12$\n\x07\x63olumns\x18\x02 \x03(\x0b\x32\x13.lockstep.v1.Column\x12\x17\n\x0fuserSuppliedTag\x18\x03 \x01(\x0c\x12\x36\n\x0coptionalTime\x18\x04 \x01(\x0b\x32 .rti1516_2025.fedpro.LogicalTime\"S\n\x13UpdateBlockResponse\x12<\n\x06result\x18\x01 \x01(\x0b\x32,.rti1516_2025.fedpro.MessageRetractionReturn\"e\n\x17SetBlockDeliveryRequest\x12;\n\x0bobjectClass\x18\x01 \x01(\x0b\x32&.rti1516_2025.fedpro.ObjectClassHandle\x12\r\n\x05value\x18\x02 \x01(\x08\"\x1a\n\x18SetBlockDeliveryResponse\"\xa2\x04\n\x0cReflectBlock\x12\x17\n\x0fobjectInstances\x18\x01 \x01(\x0c\x12$\n\x07\x63olumns\x18\x02 \x03(\x0b\x32\x13.lockstep.v1.Column\x12\x17\n\x0fuserSuppliedTag\x18\x03 \x01(\x0c\x12I\n\x12transportationType\x18\x04 \x01(\x0b\x32-.rti1516_2025.fedpro.TransportationTypeHandle\x12>\n\x11producingFederate\x18\x05 \x01(\x0b\x32#.rti1516_2025.fedpro.FederateHandle\x12;\n\x0bobjectClass\x18\x06 \x01(\x0b\x32&.rti1516_2025.fedpro.ObjectClassHandle\x12\x36\n\x0coptionalTime\x18\x07 \x01(\x0b\x32 .rti1516_2025.fedpro.LogicalTime\x12\x35\n\rsentOrderType\x18\x08 \x01(\x0e\x32\x1e.rti1516_2025.fedpro.OrderType\x12\x39\n\x11receivedOrderType\x18\t \x01(\x0e\x32\x1e.rti1516_2025.fedpro.OrderType\x12H\n\x12optionalRetraction\x18\n \x01(\x0b\x32,.rti1516_2025.fedpro.MessageRetractionHandle\"X\n ReachSynchronizationPointRequest\x12!\n\x19synchronizationPointLabel\x18\x01 \x01(\t\x12\x11\n\tfederates\x18\x02 \x01(\r\"#\n!ReachSynchronizationPointResponse\";\n\x19StoreFederateStateRequest\x12\r\n\x05state\x18\x01 \x01(\x0c\x12\x0f\n\x07\x66\x61ilure\x18\x02 \x01(\t\"\x1c\n\x1aStoreFederateStateResponse\"\x1b\n\x19\x46\x65tchFederateStateRequest\",\n\x1a\x46\x65tchFederateStateResponse\x12\x0e\n\x06result\x18\x01 \x01(\x0c\"\x14\n\x12\x45xplainWaitRequest\"%\n\x13\x45xplainWaitResponse\x12\x0e\n\x06result\x18\x01 \x01(\tb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -49,15 +49,15 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_REACHSYNCHRONIZATIONPOINTRESPONSE']._serialized_start=1208
   _globals['_REACHSYNCHRONIZATIONPOINTRESPONSE']._serialized_end=1243
   _globals['_STOREFEDERATESTATEREQUEST']._serialized_start=1245
-  _globals['_STOREFEDERATESTATEREQUEST']._serialized_end=1287
-  _globals['_STOREFEDERATESTATERESPONSE']._serialized_start=1289
-  _globals['_STOREFEDERATESTATERESPONSE']._serialized_end=1317
-  _globals['_FETCHFEDERATESTATEREQUEST']._serialized_start=1319
-  _globals['_FETCHFEDERATESTATEREQUEST']._serialized_end=1346
-  _globals['_FETCHFEDERATESTATERESPONSE']._serialized_start=1348
-  _globals['_FETCHFEDERATESTATERESPONSE']._serialized_end=1392
-  _globals['_EXPLAINWAITREQUEST']._serialized_start=1394
-  _globals['_EXPLAINWAITREQUEST']._serialized_end=1414
-  _globals['_EXPLAINWAITRESPONSE']._serialized_start=1416
-  _globals['_EXPLAINWAITRESPONSE']._serialized_end=1453
+  _globals['_STOREFEDERATESTATEREQUEST']._serialized_end=1304
+  _globals['_STOREFEDERATESTATERESPONSE']._serialized_start=1306
+  _globals['_STOREFEDERATESTATERESPONSE']._serialized_end=1334
+  _globals['_FETCHFEDERATESTATEREQUEST']._serialized_start=1336
+  _globals['_FETCHFEDERATESTATEREQUEST']._serialized_end=1363
+  _globals['_FETCHFEDERATESTATERESPONSE']._serialized_start=1365
+  _globals['_FETCHFEDERATESTATERESPONSE']._serialized_end=1409
+  _globals['_EXPLAINWAITREQUEST']._serialized_start=1411
+  _globals['_EXPLAINWAITREQUEST']._serialized_end=1431
+  _globals['_EXPLAINWAITRESPONSE']._serialized_start=1433
+  _globals['_EXPLAINWAITRESPONSE']._serialized_end=1470
 # @@protoc_insertion_point(module_scope)

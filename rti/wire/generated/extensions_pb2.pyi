@@ -83,10 +83,12 @@ class ReachSynchronizationPointResponse(_message.Message):
     def __init__(self) -> None: ...
 
 class StoreFederateStateRequest(_message.Message):
-    __slots__ = ("state",)
+    __slots__ = ("state", "failure")
     STATE_FIELD_NUMBER: _ClassVar[int]
+    FAILURE_FIELD_NUMBER: _ClassVar[int]
     state: bytes
-    def __init__(self, state: _Optional[bytes] = ...) -> None: ...
+    failure: str
+    def __init__(self, state: _Optional[bytes] = ..., failure: _Optional[str] = ...) -> None: ...
 
 class StoreFederateStateResponse(_message.Message):
     __slots__ = ()
