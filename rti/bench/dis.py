@@ -1,8 +1,8 @@
 """A DIS exercise through one gateway to a federate, and through two gateways back to DIS.
 
-The RTI, the gateways, the sender and the receiver all share one core. Each entity's first PDU registers it, and
-the steady traffic follows once those have arrived. Each PDU has a timestamp of its own, by which its arrival
-is checked and timed.
+The gateway, the RTI, the sender and the receiver all share one core. A second gateway has another core, if there
+is one. Each entity's first PDU registers it, and the steady traffic follows once those have arrived. Each PDU has
+a timestamp of its own, by which its arrival is checked and timed.
 """
 
 import json
@@ -59,9 +59,12 @@ class Figures:
 
 
 def measure(route: str, entities: int, rate: int, seconds: float, fom: list[Path]) -> Figures:
+    if not hasattr(psutil.Process, "cpu_affinity"):
+        raise BenchError("this system cannot hold a process to one core")
+    cores = psutil.Process().cpu_affinity()
     packets = list(_traffic(entities, entities + max(1, round(rate * seconds))))
     with ExitStack() as stack:
-        stack.enter_context(_one_core())
+        stack.enter_context(_on_core(cores[-1]))
         address = stack.enter_context(ServerProcess()).grpc
         options = ["--address", address, *(f"--fom={module}" for module in fom or [FOM])]
         options += ["--max-entities", str(entities), "--listen", "127.0.0.1:0"]
@@ -75,7 +78,8 @@ def measure(route: str, entities: int, rate: int, seconds: float, fom: list[Path
             )
         else:
             network = stack.enter_context(closing(Network(Settings(listen="127.0.0.1:0"))))
-            gateways.append(stack.enter_context(_gateway("out", *options, "--send", network.address))[0])
+            with _on_core(cores[0]):
+                gateways.append(stack.enter_context(_gateway("out", *options, "--send", network.address))[0])
             receive = _listener(network, packets)
         sender = stack.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
         sender.connect(("127.0.0.1", port))
@@ -187,14 +191,12 @@ def _processor_seconds(process: psutil.Process) -> float:
 
 
 @contextmanager
-def _one_core() -> Iterator[None]:
+def _on_core(core: int) -> Iterator[None]:
     """Processes started meanwhile inherit it."""
     process = psutil.Process()
-    if not hasattr(process, "cpu_affinity"):
-        raise BenchError("this system cannot hold a process to one core")
-    cores = process.cpu_affinity()
-    process.cpu_affinity(cores[-1:])
+    before = process.cpu_affinity()
+    process.cpu_affinity([core])
     try:
         yield
     finally:
-        process.cpu_affinity(cores)
+        process.cpu_affinity(before)

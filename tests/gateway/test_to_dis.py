@@ -9,6 +9,7 @@ import pytest
 import rti
 from rti import omt
 from rti.gateway.dis import dead_reckoning, pdus
+from rti.gateway.dis.outbound import Outbound
 from tests.fuzzing import generators
 from tests.gateway import packets
 from tests.gateway.packets import DEACTIVATED, FROZEN, TANK, entity_state, read_state
@@ -122,6 +123,28 @@ def test_a_bad_value_is_counted_and_the_entity_goes_on_as_it_was(range_, pilot, 
     jet.update({"Spatial": spatial()}, tag=b"00000000 DIS version=09\0")
     assert [it.location[0] for it in heard(gateway) + heard(gateway, 5)] == [0, 50]
     assert gateway.counts.dropped == {"bad_value": 2}
+
+
+@pytest.mark.parametrize("traffic", [[], [entity_state()]])
+def test_asking_about_an_object_that_is_deleted_meanwhile_does_not_stop_it(
+    range_, pilot, heard, monkeypatch, traffic
+):
+    gateway, jet, ask = range_.gateway(), pilot.register("Aircraft"), Outbound.send_due
+    heard(gateway)
+
+    def delete_and_ask(outbound, now):
+        jet.delete()
+        pilot.drain()
+        ask(outbound, now)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Outbound, "send_due", delete_and_ask)
+        range_.now += 1
+        range_.gateways[0].turn()
+    gateway.hear(*traffic)
+    observer = range_.observer()
+    observer.poll()
+    assert len(observer.objects) == len(traffic)
 
 
 def test_two_objects_never_share_an_identifier(range_, pilot, heard):

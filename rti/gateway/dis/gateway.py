@@ -13,6 +13,7 @@ from rti.gateway.dis.inbound import Inbound
 from rti.gateway.dis.network import Datagram, Network
 from rti.gateway.dis.outbound import Outbound
 from rti.gateway.dis.pdus import Layout, MalformedError, Pdu
+from rti.gateway.dis.races import RACES, settle
 from rti.gateway.dis.settings import Settings
 
 _TURN_SECONDS = 0.005
@@ -38,6 +39,7 @@ class Gateway:
         try:
             while not should_stop():
                 self.turn()
+            settle(self._federate)
         finally:
             self._outbound.withdraw_all(time.monotonic())
             self._count_overflow()
@@ -47,10 +49,13 @@ class Gateway:
         # A restore overtakes whichever call is waiting, and its Restored event then sets all straight.
         with suppress(rti.exceptions.RestoreInProgress):
             self._take_datagrams()
-            events = self._federate.poll(0 if self._network.is_behind else _TURN_SECONDS)
+            events = []
+            with suppress(*RACES):
+                events = self._federate.poll(0 if self._network.is_behind else _TURN_SECONDS)
             now = time.monotonic()
             for event in events:
-                self._take_event(event, now)
+                with suppress(*RACES):
+                    self._take_event(event, now)
             self._outbound.send_due(now)
 
     def _take_datagrams(self) -> None:
@@ -106,8 +111,7 @@ class Gateway:
             self._inbound.provide(event.object, event.attributes, now)
         elif isinstance(event, rti.ReleaseRequested):
             # The entity's simulator would go on as before.
-            if not event.object.deleted:
-                event.object.deny_release(event.attributes)
+            event.object.deny_release(event.attributes)
         elif isinstance(event, rti.Announced):
             self._federate.achieve(event.label)
         elif isinstance(event, rti.Restored):

@@ -17,6 +17,7 @@ from rti.gateway.dis.entity_mapping import EntityEncoder
 from rti.gateway.dis.interaction_mapping import NO_ENTITY
 from rti.gateway.dis.parts import merge_parts
 from rti.gateway.dis.pdus import ENTITY_STATE, ENTITY_STATE_UPDATE, Pdu, spell_identifier
+from rti.gateway.dis.races import RACES, settle
 from rti.gateway.dis.settings import Settings
 from rti.gateway.dis.tags import UPDATE_RECORDS, spell_differences, write_tag
 from rti.gateway.dis.values import Encoded
@@ -92,6 +93,8 @@ class Inbound:
                 continue
             if is_finite(pdu) and not pdu["appearance"] & DEACTIVATED:
                 new[key] = self._declarations.class_of(pdu["entity_type"]), now
+        if new:
+            settle(self._federate)
         for rpr_class in dict.fromkeys(rpr_class for rpr_class, _ in new.values()):
             keys = [key for key in new if new[key][0] is rpr_class]
             # RPR refers to an object by its name in ASCII.
@@ -169,7 +172,7 @@ class Inbound:
             differences += f" {UPDATE_RECORDS}={update_records.hex()}"
         try:
             entity.instance.update(_raw(values), tag=write_tag(pdu["timestamp"], differences))
-        except (rti.exceptions.AttributeNotOwned, rti.exceptions.ObjectInstanceNotKnown) as error:
+        except RACES as error:
             self._counts.drop("not_owned", error)
 
     def _send(self, pdu: Pdu) -> None:
