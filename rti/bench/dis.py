@@ -126,10 +126,10 @@ def _traffic(entities: int, count: int) -> Iterator[bytes]:
         state["velocity"] = vector("f", 200) if state["algorithm"] != 1 else bytes(12)
         if generator.random() < 0.1:
             state["appearance"] = generator.getrandbits(21)
-        parts = [
+        records = [
             struct.pack(">4xIf4x", 4107 + 32 * part, generator.random()) for part in range(state["parts"])
         ]
-        yield ENTITY_STATE.encode(state | {"records": b"".join(parts)})
+        yield ENTITY_STATE.encode(state | {"records": b"".join(records)})
 
 
 def _exchange(
