@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from rti.kernel.delivery import federation_rules, object_rules, ownership_rules, time_rules, tracking  # noqa: F401
 from rti.kernel.delivery.effects import MEMBERSHIP, SAVE
-from rti.kernel.delivery.undelivered import Undelivered
+from rti.kernel.delivery.undelivered import Notice, Undelivered
 from rti.kernel.delivery.view import RULES, Adjustment, FederateView, Proceed
 from rti.kernel.dispatch import SERVICES, Answer, Needs, Service, admit, check_not_frozen, invoke
 from rti.kernel.encoding import retraction_response
@@ -47,25 +47,28 @@ def answer_in_view(connection: Connection, service: Service, request: pb.CallReq
 
 
 def turns_on_delivery(connection: Connection, request: pb.CallRequest) -> bool:
-    """Whether the call is refused, or fares differently, for a callback that counts as undelivered.
-
-    It changes nothing, so it is no input.
-    """
-    undelivered, federate = connection.undelivered, connection.federate
-    service = SERVICES.get(request.WhichOneof("callRequest"))
-    if (
-        undelivered is None
-        or undelivered.counted
-        or federate is None
-        or not (service and service.for_members)
-    ):
-        return False
+    """Whether the call is refused, or fares differently, for a callback that counts as undelivered."""
     try:
-        return not _plan(
-            FederateView(federate, undelivered, False), service, getattr(request, service.name)
-        ).harmless
+        return not _look_ahead(connection, request, earliest=False).harmless
     except Exception:  # A refusal; or a fault, which carrying out the call will report.
         return True
+
+
+def precedes_freeze(connection: Connection, request: pb.CallRequest) -> Notice | None:
+    """The notice of a save or restore, if the call is accepted only because that may be undelivered."""
+    with suppress(Exception):
+        if connection.undelivered and _look_ahead(connection, request, earliest=True).late:
+            return connection.undelivered.by_subject[SAVE][0]
+    return None
+
+
+def _look_ahead(connection: Connection, request: pb.CallRequest, *, earliest: bool) -> _Plan:
+    """For clients that answer callbacks. It changes nothing, so it is no input."""
+    undelivered, federate = connection.undelivered, connection.federate
+    service = SERVICES.get(request.WhichOneof("callRequest"))
+    if not (undelivered and federate and service and service.for_members) or undelivered.counted:
+        return _Plan(late=False, adjustments=[], harmless=True)
+    return _plan(FederateView(federate, undelivered, earliest), service, getattr(request, service.name))
 
 
 def _plan(view: FederateView, service: Service, call: Any) -> _Plan:

@@ -9,7 +9,9 @@ come, or until the client has been quiet for long enough to show that none are o
 import asyncio
 from collections.abc import Callable
 
-from rti.kernel.delivery.calls import turns_on_delivery
+from rti.kernel.delivery.calls import precedes_freeze, turns_on_delivery
+from rti.kernel.delivery.undelivered import Notice
+from rti.kernel.state import Connection
 from rti.server.sessions.call_batch import parse_call
 from rti.server.sessions.session import Session
 
@@ -32,6 +34,9 @@ class OvertakingCalls:
         self.runs: list[tuple[Session, list[bytes], list[int], int]] = []
         self._size = 0
         self._timer: asyncio.TimerHandle | None = None
+        self._freeze_pending: Notice | None = None
+        self._freeze_awaited: Notice | None = None
+        """The notice of a save or restore that a call waits for, and the last that one has waited for in vain."""
 
     def add(self, session: Session, calls: list[bytes], numbers: list[int], size: int) -> None:
         """To be called after every callback response too, with no calls."""
@@ -48,7 +53,7 @@ class OvertakingCalls:
     def _go_on(self) -> None:
         while self.runs:
             session, calls, _, _ = self.runs[0]
-            if self._size < _MOST_BYTES and (ticks := _ticks_to_wait(session, calls)):
+            if self._size < _MOST_BYTES and (ticks := self._ticks_to_wait(session.connection, calls)):
                 self._wait(ticks)
                 return
             self._carry_out_first()
@@ -63,6 +68,7 @@ class OvertakingCalls:
         if ticks := ticks - (not self.runs[0][0].held_by):
             self._wait(ticks)
         else:
+            self._freeze_awaited = self._freeze_pending
             self._carry_out_first()
             self._go_on()
 
@@ -73,15 +79,19 @@ class OvertakingCalls:
         self._size -= run[-1]
         self._carry_out(*run)
 
-
-def _ticks_to_wait(session: Session, calls: list[bytes]) -> int:
-    if not session.connection.lagging:
+    def _ticks_to_wait(self, connection: Connection, calls: list[bytes]) -> int:
+        if not connection.lagging:
+            return 0
+        requests = list(map(parse_call, calls))
+        services = {
+            each.WhichOneof("callRequest") for each in requests if turns_on_delivery(connection, each)
+        }
+        if services:
+            return QUIET_TICKS_FOR_QUERIES if services == {"queryLogicalTimeRequest"} else QUIET_TICKS
+        # Working on until it is told of a save is no mistake either, so a federate waits only once for each.
+        if connection.federate is not None and connection.federate.federation.frozen:
+            for notice in filter(None, (precedes_freeze(connection, each) for each in requests)):
+                if notice is not self._freeze_awaited:
+                    self._freeze_pending = notice
+                    return QUIET_TICKS
         return 0
-    services = [
-        request.WhichOneof("callRequest") or ""
-        for request in map(parse_call, calls)
-        if turns_on_delivery(session.connection, request)
-    ]
-    if not services:
-        return 0
-    return QUIET_TICKS_FOR_QUERIES if set(services) == {"queryLogicalTimeRequest"} else QUIET_TICKS

@@ -182,6 +182,28 @@ def test_a_call_that_has_overtaken_responses_waits_for_them(server, federation, 
         assert bob.read().response.HasField("getFederateHandleResponse")
 
 
+def test_a_call_that_has_overtaken_the_response_to_a_save_is_refused(server, federation, monkeypatch):
+    monkeypatch.setattr(overtaking_calls, "QUIET_TICKS", 10**6)
+    with pair(server, federation) as (ann, _):
+        ann.call("requestFederationSave", label="one")
+        ann.reach("initiateFederateSave")
+        ann.send(CALL, request("registerObjectInstance", objectClass=ann.boat))
+        ann.send(HEARTBEAT)
+        assert ann.read().kind == HEARTBEAT_RESPONSE
+        ann.answer()
+        assert ann.read().response.exceptionData.exceptionName == "SaveInProgress"
+
+
+def test_portico_federates_save_without_advancing_and_achieve_without_hearing(server, federation):
+    with pair(server, federation, f"{EVOLVED} portico") as (ann, bob):
+        bob.call("enableTimeConstrained")
+        ann.call("registerFederationSynchronizationPoint", synchronizationPointLabel="go")
+        bob.call("synchronizationPointAchieved", synchronizationPointLabel="go", successfully=True)
+        ann.call("requestFederationSave", label="one")
+        bob.evoke("initiateFederateSave")
+        bob.call("federateSaveBegun")
+
+
 @pytest.mark.parametrize("journal_bytes", [1, 10**9], ids=["from snapshots", "from inputs"])
 def test_a_journal_gives_back_what_each_federate_has_been_told(tmp_path, federation, journal_bytes):
     settings = {"grpc": "off", "state_dir": tmp_path, "journal": True, "journal_bytes": journal_bytes}
