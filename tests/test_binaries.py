@@ -33,7 +33,7 @@ def python(folder, *arguments, **environment):
 
 
 def small_project(folder):
-    """Our own build and loader, around one small module that cimports a file of declarations."""
+    """Our own build and loader, around one small module that cimports two files of declarations."""
     for name in ("tools/compile.py", "tools/build_hook.py", "rti/binaries.py", "pyproject.toml", "README.md"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, folder / name)
@@ -41,8 +41,9 @@ def small_project(folder):
         (folder / name).mkdir()
     (folder / "rti/__init__.py").write_text("from rti import binaries\nbinaries.install()\n")
     (folder / "rti/clock.py").write_text("def later(time: float) -> float:\n    return time + 1\n")
-    (folder / "rti/clock.pxd").write_text("from rti.units cimport Count\ncpdef later(time)\n")
-    (folder / "rti/units.pxd").write_text("ctypedef int Count\n")
+    (folder / "rti/clock.pxd").write_text("from rti cimport sizes, units\ncpdef later(time)\n")
+    for name in ("sizes", "units"):
+        (folder / f"rti/{name}.pxd").write_text("ctypedef int Count\n")
     return folder
 
 
@@ -128,19 +129,8 @@ def test_the_version_and_the_servers_first_log_line_say_which_way_it_runs():
 @needs_binaries
 @pytest.mark.slow
 def test_the_air_defence_demo_has_one_digest_both_ways(tmp_path):
-    command = [
-        "-m",
-        "rti",
-        "demo",
-        "gbads",
-        "--scenario",
-        "short",
-        "--workers",
-        "2",
-        "--mode",
-        "hybrid",
-        "--json",
-    ]
+    options = ["--scenario", "short", "--workers", "2", "--mode", "hybrid", "--json"]
+    command = ["-m", "rti", "demo", "gbads", *options]
     reports = [json.loads(python(tmp_path, *command, RTI_INTERPRETED=way).stdout) for way in "01"]
     compiled, interpreted = ((each["digest"], each["state_bytes"], each["kills"]) for each in reports)
     assert compiled == interpreted

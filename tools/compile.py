@@ -20,6 +20,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from contextlib import suppress
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.metadata import version
+from importlib.util import resolve_name
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -49,7 +50,7 @@ SANITIZER_FLAGS = ["-Og", "-g1", "-fsanitize=address", "-fno-omit-frame-pointer"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "lockstep-rti", "binaries")
 CACHE_SECONDS = 14 * 24 * 3600
 
-_CIMPORT = re.compile(r"^\s*(?:from\s+(rti[\w.]*)\s+cimport\s+(\w*)|cimport\s+(rti[\w.]*))", re.MULTILINE)
+_CIMPORT = re.compile(r"^\s*(?:from\s+([\w.]+)\s+)?cimport\s+(\([^)]*\)|(?:.*\\\n)*.*)", re.MULTILINE)
 
 
 class CompileError(Exception):
@@ -69,16 +70,29 @@ def find_modules(sources: dict[str, bytes]) -> dict[str, str]:
     return dict(sorted(modules.items(), key=lambda module: -len(sources[module[1]])))
 
 
+def flags_for(path: str, flags: list[str]) -> list[str]:
+    """The byte layer is small and does its own arithmetic, so it gets more of the optimiser."""
+    return [*flags, "-O2"] if path.endswith(".pyx") else flags
+
+
+def cimported(path: str, source: bytes) -> list[str]:
+    """The path of every `.pxd` that a file's cimports could mean."""
+    names = []
+    for package, members in _CIMPORT.findall(source.decode()):
+        if package:
+            package = resolve_name(package, path.rpartition("/")[0].replace("/", "."))
+        names += [package, *(f"{package}.{name}".lstrip(".") for name in re.findall(r"[\w.]+", members))]
+    return [f"{name.replace('.', '/')}.pxd" for name in dict.fromkeys(names)]
+
+
 def binary_name(module: str, path: str, sources: dict[str, bytes], flags: list[str]) -> str:
     """A name that changes with anything that the binary depends on."""
     tools = (version("cython"), sys.version, os.environ.get("CC"), os.environ.get("CFLAGS"))
-    digest = hashlib.sha256(repr((tools, DIRECTIVES, flags)).encode())
+    digest = hashlib.sha256(repr((tools, DIRECTIVES, flags_for(path, flags))).encode())
     inputs = [path, module.replace(".", "/") + ".pxd"]
     for name in inputs:
         digest.update(sources[name])
-        for package, member, whole in _CIMPORT.findall(sources[name].decode()):
-            used = [f"{name.replace('.', '/')}.pxd" for name in (package, f"{package}.{member}", whole)]
-            inputs += [name for name in used if name in sources and name not in inputs]
+        inputs += [each for each in cimported(name, sources[name]) if each in sources and each not in inputs]
     return f"{module}-{digest.hexdigest()[:16]}{EXTENSION_SUFFIXES[0]}"
 
 
@@ -133,9 +147,8 @@ def compile_module(module: str, path: str, target: Path, flags: list[str]) -> fl
         options = {"compiler_directives": directives, "include_path": ["."], "output_file": str(source)}
         if Main.compile(path, full_module_name=module, **options).num_errors:
             raise CompileError(f"Cython failed on {path}")
-        # The byte layer is small and does its own arithmetic, so it gets all of the optimiser.
-        tuning = find_shortcuts() if path.endswith(".py") else ["-O2"]
-        compile_c(module, source, flags + tuning).replace(target)
+        shortcuts = find_shortcuts() if path.endswith(".py") else []
+        compile_c(module, source, flags_for(path, flags) + shortcuts).replace(target)
     return time.monotonic() - began
 
 
