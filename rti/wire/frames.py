@@ -8,7 +8,7 @@ Names and numbers: Reprinted with permission from IEEE 1516.1(TM)-2025
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from rti.wire import messages as pb
@@ -27,9 +27,6 @@ HEADER_SIZE = HEADER.size
 # A header followed by the number of the frame that it answers.
 ANSWER = struct.Struct(">IIQIII")
 ANSWER_SIZE = ANSWER.size
-# A header whose end, from the session on, is packed already: many frames in a row share it.
-SHARED_HEADER = struct.Struct(">II16s")
-HEADER_END = struct.Struct(">QII")
 WORD = struct.Struct(">I")
 TWO_WORDS = struct.Struct(">II")
 
@@ -77,13 +74,6 @@ def pack(kind: int, number: int, session: int, last_received: int, *words: int) 
     """A control frame. The numbers are given as they travel."""
     payload = b"".join(map(WORD.pack, words))
     return HEADER.pack(HEADER_SIZE + len(payload), number, session, last_received, kind) + payload
-
-
-def numbers_after(count: int, many: int) -> Sequence[int]:
-    """The numbers on the wire of the next frames."""
-    first = (count + 1) & NUMBER_MASK
-    numbers = range(first, first + many)
-    return numbers if numbers.stop <= NO_NUMBER else [number & NUMBER_MASK for number in numbers]
 
 
 def widen(travelled: int, near: int) -> int:

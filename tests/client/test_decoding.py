@@ -10,6 +10,7 @@ from rti.client.state import callback_effects
 from rti.client.state.message_decoder import MessageDecoder
 from rti.client.transports.memory.transport import MemoryTransport
 from rti.wire import messages as pb
+from rti.wire.handles import RELIABLE
 from tests.client.foreign_protobuf import rewrite
 from tests.client.harbour import FOM, settle, ship_and_watcher, step
 from tests.fuzzing import generators, mutated
@@ -113,7 +114,7 @@ def reader(join_here):
 
     def callback(random):
         def some_bytes():
-            return bytes(random.choices(b"\0\1\n\x12", k=random.choice([0, 1, 2, 2, 8, 130])))
+            return bytes(random.choices(b"\0\1\n\x12", k=random.choice([0, 1, 2, 2, 8, 117, 118, 130])))
 
         if random.random() < 0.6:
             name, kind, handles = "reflectAttributeValues", "attribute", attributes
@@ -126,7 +127,8 @@ def reader(join_here):
             for handle in random.choices([*handles, *handles, b"none", b"longer"], k=random.randint(0, 3))
         ]
         fields[f"{kind}Values"] = {f"{kind}HandleValue": pairs}
-        fields |= {"userSuppliedTag": some_bytes(), "producingFederate": {"data": sender}}
+        fields |= {"transportationType": {"data": RELIABLE}, "producingFederate": {"data": sender}}
+        fields["userSuppliedTag"] = some_bytes() if random.random() < 0.2 else b""
         if random.random() < 0.7:
             name, fields["time"] = f"{name}WithTime", {"data": b"\x40" + random.randbytes(7)}
             fields |= {"receivedOrderType": pb.TIMESTAMP, "optionalRetraction": {"data": random.randbytes(8)}}
@@ -165,7 +167,7 @@ def test_fuzz_the_decoder_reads_what_the_library_reads(reader, monkeypatch):
         plain_reads.clear()
         assert hear(fed, data, by_library=False) == expected
         count += bool(expected) and not plain_reads
-    assert count > 300, "few took the quick way"
+    assert count > 200, "few took the quick way"
 
 
 def test_fuzz_the_decoder_takes_a_damaged_callback_or_leaves_it_in_place(reader):

@@ -21,6 +21,8 @@ from rti.client.interrupts import LONGEST_WAIT, Waiters
 from rti.client.transports.base import CLOSED, Transport
 from rti.wire import exceptions
 
+_FINISHED: Any = object()
+
 
 class BlockingDriver:
     def __init__(self, transport: Transport) -> None:
@@ -30,6 +32,8 @@ class BlockingDriver:
         self._lock = threading.RLock()
         self._reader: int | None = None
         self._followers = Waiters()
+        self._shared = False
+        """Whether a second thread has ever waited."""
 
     def run(self, operation: Operation[Any], source: EventSource | None = None) -> Any:
         """Returns the operation's result, or else the events that the source holds when it has finished."""
@@ -41,11 +45,12 @@ class BlockingDriver:
                 with self._lock:
                     if waited and self._reader is None:
                         call_queue.feed()
-                    try:
-                        timeout = next(operation)
-                    except StopIteration as finished:
-                        if source is None:
+                    if source is None:
+                        try:
+                            timeout = next(operation)
+                        except StopIteration as finished:
                             return finished.value
+                    elif (timeout := next(operation, _FINISHED)) is _FINISHED:
                         source.take_events(events)
                         return events
                     call_queue.flush()
@@ -64,7 +69,8 @@ class BlockingDriver:
                 except exceptions.RTIexception as error:
                     call_queue.end(error)
                 self._reader = None
-                self._followers.wake()
+                if self._shared:
+                    self._followers.wake()
         except BaseException:
             if self._reader == thread:
                 self._reader = None
@@ -75,6 +81,7 @@ class BlockingDriver:
             raise
 
     def _follow(self, feeds: int, timeout: float) -> None:
+        self._shared = True
         self._followers.wait_for(lambda: self._reader is None or self.call_queue.feeds != feeds, timeout)
 
     def _catch_up(self) -> None:

@@ -1,5 +1,7 @@
 cimport cython
 
+from rti.client.transports.base cimport Batch, Replies
+
 cdef Py_ssize_t _MOST_QUEUED, _MOST_UNANSWERED, _MOST_UNANSWERED_BYTES, _BATCH_BYTES, _LARGE_CALL_BYTES
 
 
@@ -34,9 +36,9 @@ cdef class CallQueue:
     @cython.locals(call=Call, queued=list, size=Py_ssize_t, count=Py_ssize_t)
     cdef _make_batch(self)
 
-    @cython.locals(arrivals=list, unanswered=list, count=Py_ssize_t)
+    @cython.locals(replies=Replies, arrivals=list, unanswered=list, count=Py_ssize_t)
     cpdef feed(self)
 
     @cython.locals(call=Call, response=bytes, responses=list, unanswered=list, index=Py_ssize_t, size=Py_ssize_t)
     @cython.locals(usual=bint)
-    cdef _take_responses(self, replies)
+    cdef _take_responses(self, Replies replies)

@@ -11,6 +11,7 @@ cdef class MessageBase:
 cdef class ValuesBase:
     cdef readonly dict _encoded
     cdef readonly object _known
+    cdef dict _fields
 
     @cython.locals(field=Field)
     cdef _decode(self, name, bytes data)

@@ -18,11 +18,11 @@ class MessageBase:
 
 
 class ValuesBase:
-    __slots__ = ("_encoded", "_known")
+    __slots__ = ("_encoded", "_fields", "_known")
 
     def __init__(self, known: Any, encoded: dict[str, bytes]) -> None:
         """Takes the KnownClass, and each value as it was sent."""
-        self._known, self._encoded = known, encoded
+        self._known, self._fields, self._encoded = known, known.fields, encoded
 
     def __getitem__(self, name: str) -> Any:
         data = self._encoded.get(name)
@@ -31,7 +31,7 @@ class ValuesBase:
         return self._decode(name, data)
 
     def _decode(self, name: str, data: bytes) -> Any:
-        field = self._known.fields[name]
+        field = self._fields[name]
         try:
             return field.codec.decode_from(data, 0, len(data))
         except CouldNotDecode as error:

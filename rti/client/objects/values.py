@@ -36,7 +36,7 @@ class Values(ValuesBase, Mapping[str, Any]):
                 decoded[name] = self[name]
             except CouldNotDecode as error:
                 decoded[name] = error
-        outline = _Outline(self._known.short_name, tuple(self._known.fields), decoded)
+        outline = _Outline(self._known.short_name, dict.fromkeys(self._known.fields), decoded)
         return _UnpickledValues, (outline, self._encoded)
 
 
@@ -44,7 +44,7 @@ class _Outline(NamedTuple):
     """Stands in for the class of unpickled values."""
 
     short_name: str
-    fields: tuple[str, ...]
+    fields: dict[str, None]
     decoded: dict[str, Any]
 
 

@@ -1,23 +1,21 @@
 cimport cython
 
-from rti.wire.reader cimport Fields, HandleValues, Reader
+from rti.wire.callback_reader cimport CallbackReader
 
-cdef int _REFLECT, _TIMED_REFLECT, _RECEIVE, _TIMED_RECEIVE, _GRANT, _SUBJECT, _VALUES, _SENDER, _TIME
+cdef int GRANT, INTERACTION, REFLECTION
 
 
 @cython.final
 cdef class MessageDecoder:
     cdef object _state, _inbox, _names
     cdef dict _instances, _senders, _interactions
-    cdef bint _integer_time
-    cdef Reader _envelope
-    cdef Fields _fields
-    cdef HandleValues _entries
+    cdef CallbackReader _reader
 
-    @cython.locals(envelope=Reader, fields=Fields, data=bytes, number=int)
+    @cython.locals(reader=CallbackReader, data=bytes, kind=int, made=list, kept=Py_ssize_t, left=Py_ssize_t)
     cpdef bint take_usual(self) except -1
-    cdef _reflection(self, bytes data, bint timed)
-    cdef _interaction(self, bytes data, bint timed)
+    cdef _hand_over(self, list events, Py_ssize_t kept, list made, granted, Py_ssize_t left)
+    cdef _reflection(self, bytes data)
+    cdef _interaction(self, bytes data)
 
-    @cython.locals(fields=Fields, entries=HandleValues, names=dict, encoded=dict, index=Py_ssize_t)
-    cdef _complete(self, event, bytes data, known, bint timed)
+    @cython.locals(reader=CallbackReader)
+    cdef _complete(self, event, known)

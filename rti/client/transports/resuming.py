@@ -74,21 +74,18 @@ class ResumingTransport(Transport):
         if self._ended is not None:
             raise NotConnected(self._ended)
         with self._writing:
+            outgoing = self.outgoing
             try:
-                self._write_outgoing()
+                while outgoing:
+                    batch = outgoing[0]
+                    if batch.data is None:
+                        self._frame(batch)
+                    if (data := batch.data) is not None:
+                        self._kept[END], outgoing[:1], batch.calls = (batch,), (), []
+                        self._transmit(data)
             except BaseException:
                 self._disconnect()
                 raise
-
-    def _write_outgoing(self) -> None:
-        outgoing = self.outgoing
-        while outgoing:
-            batch = outgoing[0]
-            if batch.data is None:
-                self._frame(batch)
-            if batch.data is not None:
-                self._kept[END], outgoing[:1], batch.calls = (batch,), (), []
-                self._transmit(batch.data)
 
     def _unread_bytes(self, received: int) -> int:
         """How many of the bytes received so far the federate has yet to take."""

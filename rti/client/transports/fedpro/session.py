@@ -11,6 +11,7 @@ from rti.client.interrupts import END
 from rti.client.transports.base import Batch, Replies
 from rti.wire import frames
 from rti.wire import messages as pb
+from rti.wire.callback_reader import part
 from rti.wire.reader import FrameHeader
 from rti.wire.writer import Writer
 
@@ -27,11 +28,13 @@ class ClientSession:
         self.received = frames.NO_NUMBER
         self.confirmed = frames.NO_NUMBER
         """The last number that the RTI has acknowledged, as it travelled."""
-        self.bytes_received = 0
+        self.bytes_received = self.bytes_acknowledged = 0
         self.last_callback = b""
         self.terminated = False
         self.owed: list[tuple[Replies, list[int]]] = []
         """The numbers of callbacks not yet answered. They are answered once the federate has taken them."""
+        self.unfinished: frames.Reassembler | None = None
+        """The start of a frame whose rest has yet to come on the same socket."""
         self.convert_response: Callable[[bytes], bytes] | None = None
         """Applied to the next response, and to no other."""
         self._arrivals = arrivals
@@ -46,11 +49,9 @@ class ClientSession:
         out, session, received, sent, owed = self._out, self.id, self.received, self.sent, self.owed
         out.truncate(0)
         answered = 0
-        for replies, numbers in owed[:]:
-            if not replies.taken:
-                break
+        while answered < len(owed) and owed[answered][0].taken:
             answered += 1
-            for number in numbers:
+            for number in owed[answered - 1][1]:
                 sent += 1
                 mark = out.begin_frame(sent & _NUMBER_MASK, session, received, _CALLBACK_RESPONSE)
                 out.uint32(number)
@@ -63,15 +64,25 @@ class ClientSession:
             mark = out.begin_frame(sent & _NUMBER_MASK, session, received, _CALL)
             out.raw(call)
             out.end_frame(mark)
-        batch.number, data = sent, out.take()
+        batch.number, self.bytes_acknowledged = sent, self.bytes_received
+        # Lockstep holds back the response to an advance request only while it is the last frame.
+        if numbers and not batch.defer_responses and batch.calls[-1].startswith(frames.ADVANCE_KEYS):
+            sent += 1
+            out.end_frame(out.begin_frame(sent & _NUMBER_MASK, session, received, frames.HEARTBEAT))
+        data = out.take()
         batch.data, self.sent, self._awaited[END], owed[:answered] = data, sent, numbers, ()
 
     def control(self, kind: int) -> bytes:
-        self.sent += 1
+        self.sent, self.bytes_acknowledged = self.sent + 1, self.bytes_received
         return frames.pack(kind, self.sent & _NUMBER_MASK, self.id, self.received)
 
-    def parse(self, data: bytes) -> bytes:
-        """Adds the whole frames to the arrivals, and returns the rest. Raises BadFrame."""
+    def parse(self, data: bytes) -> None:
+        """Adds the whole frames to the arrivals, and keeps the rest for the next time. Raises BadFrame."""
+        if self.unfinished is not None:
+            data = self.unfinished.add(data)
+            if not data:
+                return
+            self.unfinished = None
         header, size, own, received = self._header, len(data), self.id, self.received
         responses: list[bytes] = []
         quoted: list[int] = []
@@ -85,12 +96,12 @@ class ClientSession:
             if end > size:
                 break
             if kind == _CALLBACK:
-                callbacks.append(data[start + _HEADER_SIZE : end])
+                callbacks.append(part(data, start + _HEADER_SIZE, end))
                 received = header.number
                 if self._answers_callbacks:
                     numbers.append(received)
             elif kind == _CALL_RESPONSE and end >= start + _ANSWER_SIZE:
-                responses.append(data[start + _ANSWER_SIZE : end])
+                responses.append(part(data, start + _ANSWER_SIZE, end))
                 quoted.append(header.word(data, start + _HEADER_SIZE))
                 received = header.number
             elif kind == frames.TERMINATED:
@@ -103,7 +114,9 @@ class ClientSession:
         if responses or callbacks:
             self._hand_over(responses, quoted, callbacks, numbers, received)
             self.bytes_received += start
-        return data[start:]
+        if start < size:
+            self.unfinished = frames.Reassembler()
+            self.unfinished.keep(data[start:])
 
     def _hand_over(
         self, responses: list[bytes], quoted: list[int], callbacks: list[bytes], numbers: list[int], last: int

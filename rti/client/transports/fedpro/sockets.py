@@ -44,22 +44,19 @@ class PlainSocket:
         # Kept, since the C library would map memory afresh for each read of this size.
         self._buffer = memoryview(bytearray(_READ_SIZE))
         self._send: Callable[[bytes | memoryview], int] = sock.send
+        self._receive_into: Callable[[memoryview], int] = sock.recv_into
         self.wait_readable = _waiter(sock, writing=False)
         self.wait_writable = _waiter(sock, writing=True)
-        self.reassembler = frames.Reassembler()
 
     def read(self) -> bytes:
         """What has arrived, which may be nothing."""
         try:
-            data = self._receive()
+            size = self._receive_into(self._buffer)
         except _WOULD_BLOCK:
             return b""
-        if not data:
+        if not size:
             raise ConnectionResetError("the server closed the connection")
-        return data
-
-    def _receive(self) -> bytes:
-        return self._buffer[: self._socket.recv_into(self._buffer)].tobytes()
+        return self._buffer[:size].tobytes()
 
     def write(self, data: bytes) -> None:
         rest: bytes | memoryview = data
@@ -97,16 +94,16 @@ class TlsSocket(PlainSocket):
     def __init__(self, sock: ssl.SSLSocket) -> None:
         super().__init__(sock)
         self._lock = threading.RLock()
-        self._send = self._send_alone
+        self._send, self._receive_into = self._send_alone, self._receive_records
 
-    def _receive(self) -> bytes:
+    def _receive_records(self, buffer: memoryview) -> int:
         with self._lock:
-            records = [self._socket.recv(_TLS_RECORD_SIZE)]
+            size = last = self._socket.recv_into(buffer, _TLS_RECORD_SIZE)
             # A failure after the first record comes up again at the next read.
             with contextlib.suppress(OSError):
-                while len(records[-1]) == _TLS_RECORD_SIZE and len(records) * _TLS_RECORD_SIZE < _READ_SIZE:
-                    records.append(self._socket.recv(_TLS_RECORD_SIZE))
-        return b"".join(records)
+                while last == _TLS_RECORD_SIZE and size < len(buffer):
+                    size += (last := self._socket.recv_into(buffer[size:], _TLS_RECORD_SIZE))
+        return size
 
     def _send_alone(self, data: bytes | memoryview) -> int:
         with self._lock:
@@ -123,7 +120,7 @@ class WebSocket:
 
         self._socket = sock
         self.wait_readable, self.wait_writable = sock.wait_readable, sock.wait_writable
-        self.reassembler, self.close = sock.reassembler, sock.close
+        self.close = sock.close
         self.acknowledge_now = sock.acknowledge_now
         self._lock = threading.RLock()
         self._protocol = ClientProtocol(

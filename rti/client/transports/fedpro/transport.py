@@ -12,7 +12,9 @@ from __future__ import annotations
 import contextlib
 import threading
 import time
+from bisect import bisect_right
 from functools import partial
+from operator import attrgetter
 
 from google.protobuf.message import DecodeError
 
@@ -34,6 +36,8 @@ RESUME_SECONDS = 60.0
 # Callback responses and acknowledgements ride on the next batch of calls, unless that takes this long.
 _OWING_SECONDS = 0.05
 _MOST_OWING_BYTES = 1 << 17
+# Confirmed batches, unless they are large, are forgotten several at a time.
+_FEWEST_FORGOTTEN = 8
 
 _SESSION_REFUSALS = {
     frames.UNSUPPORTED_VERSION: f"it does not speak version {frames.VERSION} of the Federate Protocol",
@@ -61,15 +65,14 @@ class FedproTransport(ResumingTransport):
         self._socket: Socket | None = sock
         self._reading, self._replacing = threading.RLock(), threading.RLock()
         self._heard = self._wrote = self._unacknowledged = False
-        self._bytes_acknowledged = 0
-        self._parse(sock, rest)
+        self._session.parse(rest)
         threading.Thread(target=self._keep_alive, name="rti-fedpro", daemon=True).start()
 
     def wait(self, timeout: float) -> None:
         if self.arrivals:
             return
         session, ended = self._session, self._ended
-        if session.bytes_received - self._bytes_acknowledged >= _MOST_OWING_BYTES:
+        if session.bytes_received - session.bytes_acknowledged >= _MOST_OWING_BYTES:
             self._send_upkeep(None if session.owed else frames.HEARTBEAT)
         if session.owed and timeout > _OWING_SECONDS:
             timeout = _OWING_SECONDS
@@ -103,23 +106,19 @@ class FedproTransport(ResumingTransport):
             self._end(CLOSED)
 
     def _frame(self, batch: Batch) -> None:
-        session, kept, calls = self._session, self._kept, batch.calls
-        if self._setting_due and calls:
+        session, kept = self._session, self._kept
+        if self._setting_due and (calls := batch.calls):
             session.convert_response = partial(as_response_to, calls[0])
             calls[0], self._setting_due = with_setting(calls[0], self._setting_due), ""
-        if len(kept) > 1 and session.confirmed != frames.NO_NUMBER:
+        if len(kept) > _FEWEST_FORGOTTEN or (kept and len(kept[-1].data or b"") > _MOST_OWING_BYTES):
             self._forget_confirmed()
-        self._bytes_acknowledged = session.bytes_received
         session.frame(batch)
-        # Lockstep holds back the response to an advance request only while it is the last frame.
-        if not batch.defer_responses and calls and calls[-1].startswith(frames.ADVANCE_KEYS):
-            batch.data = (batch.data or b"") + session.control(frames.HEARTBEAT)
 
     def _forget_confirmed(self) -> None:
         """The last confirmed batch stays, which shows a server that nothing after it is missing."""
         kept, confirmed = self._kept, frames.widen(self._session.confirmed, self._session.sent)
-        while len(kept) > 1 and kept[1].number <= confirmed:
-            del kept[0]
+        if self._session.confirmed != frames.NO_NUMBER:
+            del kept[: max(bisect_right(kept, confirmed, key=attrgetter("number")) - 1, 0)]
 
     def _transmit(self, data: bytes) -> None:
         if (sock := self._socket) is not None:
@@ -160,9 +159,9 @@ class FedproTransport(ResumingTransport):
             return False
         if session.owed and session.owed[0][0].taken:
             self.outgoing.append(Batch([]))
-        self._write_outgoing()
+        with contextlib.suppress(exceptions.NotConnected):
+            self.write()
         if control:
-            self._bytes_acknowledged = session.bytes_received
             self._transmit(session.control(control))
         return True
 
@@ -174,7 +173,10 @@ class FedproTransport(ResumingTransport):
         if not sock.wait_readable(1000 * timeout):
             return False
         try:
-            self._parse(sock, sock.read())
+            self._heard = self._unacknowledged = True
+            self._session.parse(sock.read())
+            if self._session.terminated:
+                self._end("the RTI ended the session")
         except frames.BadFrame as error:
             self._end(f"it broke the Federate Protocol by sending {error}")
             return False
@@ -184,13 +186,6 @@ class FedproTransport(ResumingTransport):
                 return False
             raise
         return True
-
-    def _parse(self, sock: Socket, data: bytes) -> None:
-        self._heard = self._unacknowledged = True
-        if rest := self._session.parse(sock.reassembler.add(data)):
-            sock.reassembler.keep(rest)
-        if self._session.terminated:
-            self._end("the RTI ended the session")
 
     def _is_behind(self) -> bool:
         return self._unread_bytes(self._session.bytes_received) >= READ_AHEAD_BYTES
@@ -256,7 +251,8 @@ class FedproTransport(ResumingTransport):
                     self._changed.wake()
                     if self._ended is not None:
                         raise ConnectionAbortedError
-                    self._parse(sock, rest)
+                    self._session.unfinished = None
+                    self._session.parse(rest)
                 kept = b"".join(batch.data or b"" for batch in self._kept)
                 nothing = last_received == frames.NO_NUMBER
                 last = 0 if nothing else frames.widen(last_received, self._session.sent)

@@ -158,7 +158,7 @@ def test_a_connection_that_begins_wrongly_gets_no_session(server, bystander, dat
 
 @given(order=st.permutations(range(1, 7)), sizes=CUTS)
 def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, sizes):
-    arrivals, pieces = [], frames.Reassembler()
+    arrivals = []
     session = ClientSession(7, arrivals, True)
     session.frame(Batch([LIST] * 6))
     stream = b""
@@ -169,8 +169,7 @@ def test_the_sdk_takes_frames_cut_anywhere_and_responses_in_any_order(order, siz
         stream += raw.pack(raw.HEARTBEAT_RESPONSE, words(9), number=3 * place + 3, session=7)
         stream += raw.pack(raw.CALLBACK, callback, number=3 * place + 4, session=7)
     for piece in cut(stream, sizes):
-        if rest := session.parse(pieces.add(piece)):
-            pieces.keep(rest)
+        session.parse(piece)
     responses = [pb.CallResponse.FromString(data) for each in arrivals for data in each.responses]
     assert [response.exceptionData.details for response in responses] == list("123456")
     callbacks = [pb.CallbackRequest.FromString(data) for each in arrivals for data in each.callbacks]
@@ -191,7 +190,7 @@ def test_each_callback_is_answered_once_it_has_been_taken(shapes, steps, first):
         stream = [
             raw.pack(raw.CALLBACK, data, number=number, session=7) for number, data in callbacks.items()
         ]
-        assert session.parse(b"".join(stream)) == b""
+        session.parse(b"".join(stream))
         replies = arrivals.pop()
         assert replies.callbacks == list(callbacks.values())
         session.frame(batch := Batch([]))
