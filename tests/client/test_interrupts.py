@@ -90,7 +90,8 @@ def keep_step(peer):
         heard += [event.values["Crew"] for event in only(rti.Reflect, events)]
         heard += [int(event.values["Text"]) for event in only(rti.Interaction, events)]
         if only(rti.Remove, events):
-            return heard
+            break
+    return heard
 
 
 def test_a_federate_goes_on_after_ctrl_c_at_every_line(join, interrupter):
