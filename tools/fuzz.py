@@ -1,6 +1,7 @@
-"""Runs each `test_fuzz...` test for a set time, on a copy of the project that is built with AddressSanitizer.
+"""Runs the fuzzing tests on a copy of the project that is built with AddressSanitizer.
 
-It needs Linux and GCC. A failure repeats with the seed that is printed first.
+Each `test_fuzz...` test runs for a set time, and a failure repeats with the seed that is printed first.
+It needs Linux and GCC.
 """
 
 import argparse
@@ -50,7 +51,14 @@ def main() -> int:
     check = "from rti import binaries; assert binaries.COMPILED, binaries.DESCRIPTION"
     subprocess.run([sys.executable, "-c", check], cwd=COPY, env=environment, check=True)
     # The sanitizer ends the process, so its report must not be captured. The damaged modules are XML, read by lxml.
-    options = ["-x", "-v", "--capture=no", "--timeout=0", "-k", "test_fuzz and not damaged_module"]
+    options = [
+        "-x",
+        "-v",
+        "--capture=no",
+        "--timeout=0",
+        "-k",
+        "(test_fuzz and not damaged_module) or frame_properties",
+    ]
     command = [sys.executable, "-m", "pytest", *options, *arguments.tests]
     return subprocess.run(command, cwd=COPY, env=environment, check=False).returncode
 

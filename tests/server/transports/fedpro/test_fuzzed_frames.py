@@ -2,7 +2,7 @@
 
 from rti.client.transports.base import Batch
 from rti.client.transports.fedpro import session
-from rti.server.transports.fedpro import frame_runs
+from rti.server.transports.fedpro import step_frames
 from rti.wire import frames
 from tests.fuzzing import generators, interpreted, mutated
 
@@ -18,7 +18,7 @@ def damaged_stream(chance, kinds):
 
 
 def test_fuzzed_frames_from_a_client_are_read_the_same_both_ways():
-    runs, whole = (frame_runs.Run(), interpreted(frame_runs.__name__).Run()), 0
+    runs, whole = (step_frames.Run(), interpreted(step_frames.__name__).Run()), 0
     for chance in generators(2000):
         data = damaged_stream(chance, [frames.CALLBACK_RESPONSE, frames.CALL])
         stop = chance.choice([len(data), chance.randint(0, len(data))])
