@@ -95,12 +95,9 @@ class Server:
         if listener := listeners.get("console"):
             transports.push_async_callback((await operator.open_console(manager, listener, tls)).close)
         if listener := listeners.get("grpc"):
-            grpc_listener = GrpcListener(settings)
+            grpc_listener = GrpcListener(manager, tls_context(settings))
             transports.push_async_callback(grpc_listener.close)
-            grpc_stream.add_service(grpc_listener.server, manager)
-            await grpc_listener.start(
-                listener, [grpc_stream.SERVICE, *operator.add_service(grpc_listener.server, manager)]
-            )
+            await grpc_listener.start(listener, operator.add_service(grpc_listener, manager))
         closers.callback(self._keep_running(self._scan).cancel)
         if settings.journal:
             closers.callback(self._keep_running(self._sync).cancel)

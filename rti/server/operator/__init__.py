@@ -5,12 +5,11 @@ import socket
 import ssl
 from collections.abc import Sequence
 
-import grpc
-
 from rti.server.operator.api import api_of, close_api
 from rti.server.operator.grpc_service import OperatorService
 from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Listener
+from rti.server.transports.grpc.listener import GrpcListener
 from rti.wire.operator import SERVICE
 
 __all__ = ["add_service", "close", "open_console", "start"]
@@ -25,7 +24,7 @@ def start(manager: SessionManager, grpc_address: str | None) -> str:
     return json.dumps({"grpc_port": port, "server_id": api_of(manager).server_id})
 
 
-def add_service(server: grpc.aio.Server, manager: SessionManager) -> Sequence[str]:
+def add_service(server: GrpcListener, manager: SessionManager) -> Sequence[str]:
     OperatorService(api_of(manager)).add_to(server)
     return [SERVICE.full_name]
 

@@ -13,6 +13,7 @@ import grpc
 from rti.server.operator.api import OperatorApi
 from rti.server.operator.recordings import Recording
 from rti.server.security.access import Identity
+from rti.server.transports.grpc.listener import GrpcListener
 from rti.server.transports.grpc.stream import peer_of
 from rti.wire import exceptions
 from rti.wire.generated.operator_pb2 import CaptureRequest, Excerpt, FederationRequest, LimitRequest
@@ -36,7 +37,7 @@ class OperatorService:
         self._answers: dict[tuple[str, ...], asyncio.Task[Any]] = {}
         """Of the latest requests that had an id."""
 
-    def add_to(self, server: grpc.aio.Server) -> None:
+    def add_to(self, server: GrpcListener) -> None:
         streams: dict[str, tuple[Any, Any]] = {
             "FollowClock": (grpc.unary_stream_rpc_method_handler, self._follow_clock),
             "Limit": (grpc.stream_stream_rpc_method_handler, self._limit),

@@ -16,15 +16,13 @@ from rti.server.security.access import Access, Peer, Refused
 from rti.server.security.call_checks import CallChecks
 from rti.server.security.pending_connections import PendingConnections
 from rti.server.sessions.back_pressure import BackPressure
-from rti.server.sessions.call_batch import read_batch
 from rti.server.sessions.journaled_state import store_identity
-from rti.server.sessions.responder import UNIDENTIFIED_BYTES, Responder
+from rti.server.sessions.responder import Responder
 from rti.server.sessions.session import GRPC, ClientConnection, Framing, Session
 from rti.server.settings import Settings, flag
 from rti.server.storage.store import Storage
 from rti.wire import messages as pb
 from rti.wire.generated import journal_pb2 as stored
-from rti.wire.generated.session_pb2 import RawCallBatch
 
 log = structlog.get_logger()
 
@@ -177,14 +175,6 @@ class SessionManager(Responder):
         self.storage.close(cleanly=cleanly)
 
     # What clients send
-
-    def read(self, session: Session, batch: bytes) -> tuple[RawCallBatch, dict[int, bytes]]:
-        """Splits a serialised CallBatch. The refusals are for `carry_out`."""
-        if session.identity is None and len(batch) > UNIDENTIFIED_BYTES:
-            raise Refused(
-                "full", f"connect, and await the answer, before sending over {UNIDENTIFIED_BYTES} bytes"
-            )
-        return read_batch(batch, self.settings.message_bytes)
 
     def _check(self, session: Session, calls: list[bytes], refusals: dict[int, bytes]) -> None:
         identity = self._checks.check(session, calls, refusals)

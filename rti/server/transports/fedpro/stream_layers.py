@@ -1,7 +1,4 @@
-"""Between a socket and the frames: TLS if the transport has it, then a WebSocket if the client opens one.
-
-TLS is driven here, not by asyncio, so that a connection counts as pending from its first byte.
-"""
+"""Between a socket and the frames: TLS if the transport has it, then a WebSocket if the client opens one."""
 
 from __future__ import annotations
 
@@ -11,6 +8,7 @@ import ssl
 from typing import TYPE_CHECKING
 
 from rti.server.security.access import certificate_name
+from rti.server.transports.tls import Tls
 from rti.wire import frames
 from rti.wire.frames import BadFrame
 from rti.wire.operator import DIRECTORY_PATH
@@ -19,29 +17,8 @@ if TYPE_CHECKING:
     from websockets.server import ServerProtocol
 
 _TLS_HANDSHAKE = b"\x16"
-_TLS_READ_SIZE = 64 * 1024
 _LONGEST_WEBSOCKET_HEADER = 14
 _MOST_UNREAD_ANSWERS = 64 * 1024
-
-
-class _Tls:
-    def __init__(self, context: ssl.SSLContext) -> None:
-        self._incoming, self._outgoing = ssl.MemoryBIO(), ssl.MemoryBIO()
-        self.peer = context.wrap_bio(self._incoming, self._outgoing, server_side=True)
-
-    def unwrap(self, data: bytes) -> bytes:
-        """The first reads carry out the handshake."""
-        self._incoming.write(data)
-        records = []
-        with contextlib.suppress(ssl.SSLWantReadError, ssl.SSLZeroReturnError):
-            while record := self.peer.read(_TLS_READ_SIZE):
-                records.append(record)
-        return b"".join(records)
-
-    def wrap(self, data: bytes) -> bytes:
-        if data:
-            self.peer.write(data)
-        return self._outgoing.read()
 
 
 class _WebSocket:
@@ -78,7 +55,7 @@ class _WebSocket:
 class StreamLayers:
     def __init__(self, transport: asyncio.Transport, tls: ssl.SSLContext | None, directory: str) -> None:
         self._transport, self._directory = transport, directory
-        self._tls = _Tls(tls) if tls else None
+        self._tls = Tls(tls) if tls else None
         self._websocket: _WebSocket | None = None
         self._heard = self._chosen = False
         self._unread_answers = 0

@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import asyncio
-import contextlib
 from collections.abc import Sequence
-from typing import Any
-from urllib.parse import unquote
 
 import grpc
 import structlog
 
 from rti.server.security.access import Peer, Refused
+from rti.server.sessions.call_batch import read_batch
 from rti.server.sessions.manager import SessionManager
+from rti.server.sessions.responder import UNIDENTIFIED_BYTES
 from rti.server.sessions.session import GRPC, Session
+from rti.server.settings import flag
+from rti.server.transports.grpc.http2 import Headers, Stream
+from rti.server.transports.grpc.rpc import Rpc, RpcFailed
 from rti.wire.generated.session_pb2 import DESCRIPTOR, RawReplyBatch, ReplyBatch, Welcome
 
 log = structlog.get_logger()
 
 SERVICE: str = DESCRIPTOR.services_by_name["Federate"].full_name
-Context = grpc.aio.ServicerContext[Any, Any]
+METHOD = f"/{SERVICE}/Session"
 
 _STATUSES = {
     "unknown": grpc.StatusCode.NOT_FOUND,
@@ -27,7 +29,6 @@ _STATUSES = {
     "full": grpc.StatusCode.RESOURCE_EXHAUSTED,
     "unauthorized": grpc.StatusCode.UNAUTHENTICATED,
 }
-_LAST_WRITE_SECONDS = 5.0
 
 
 class GrpcFraming:
@@ -50,90 +51,34 @@ class GrpcFraming:
 FRAMING = GrpcFraming()
 
 
-def add_service(server: grpc.aio.Server, manager: SessionManager) -> None:
-    async def serve(_: object, context: Context) -> None:
-        await _Stream(manager, context).serve()
-
-    methods = {"Session": grpc.stream_stream_rpc_method_handler(serve)}  # type: ignore[var-annotated]
-    server.add_generic_rpc_handlers([grpc.method_handlers_generic_handler(SERVICE, methods)])
+def peer_of(context: Rpc) -> Peer:
+    return context.peer
 
 
-def peer_of(context: Context) -> Peer:
-    properties: Any = context.auth_context()
-    certificate = None
-    if properties.get("x509_pem_cert"):
-        certificate = properties.get("x509_common_name", [b""])[0].decode(errors="replace")
-    scheme, _, token = _metadata(context).get("authorization", "").partition(" ")
-    address = unquote(context.peer()).partition(":")[2]
-    # Metadata holds only ASCII, so any other token comes percent-encoded.
-    return Peer(address, certificate, unquote(token.strip()) if scheme.lower() == "bearer" else None)
+class SessionRpc(Rpc):
+    """A federate's stream, and its session's link."""
 
+    def __init__(self, stream: Stream, headers: Headers, manager: SessionManager) -> None:
+        super().__init__(stream, headers)
+        self._manager = manager
+        self._session: Session
+        self._closed = False
 
-def _metadata(context: Context) -> dict[str, str]:
-    pairs: Any = context.invocation_metadata() or ()
-    return {key: value for key, value in pairs if isinstance(value, str)}
-
-
-class _Stream:
-    """The manager's link. One task reads and another writes, so that neither direction can hold up the other."""
-
-    def __init__(self, manager: SessionManager, context: Context) -> None:
-        self._manager, self._context = manager, context
-        self._session: Session | None = None
-        self._reading = asyncio.Event()
-        self._reading.set()
-        self._closed: asyncio.Future[str] = asyncio.get_running_loop().create_future()
-        self._outgoing: list[bytes] = []
-        self._wake_writer: asyncio.Future[None] | None = None
-        self._refusal: Refused | None = None
-
-    def write(self, data: bytes) -> None:
-        assert self._session is not None
-        self._session.writable = False
-        self._outgoing.append(data)
-        self._wake()
-
-    def set_reading(self, reading: bool) -> None:
-        self._reading.set() if reading else self._reading.clear()
-
-    def close(self, reason: str) -> None:
-        if not self._closed.done():
-            self._closed.set_result(reason)
-        self._wake()
-
-    def _wake(self) -> None:
-        if (waiter := self._wake_writer) is not None and not waiter.done():
-            waiter.set_result(None)
-
-    async def serve(self) -> None:
-        manager, context = self._manager, self._context
+    def start(self) -> None:
+        manager = self._manager
         try:
             session = self._session = self._admit()
         except (Refused, ConnectionAbortedError) as refusal:
             code = _STATUSES[refusal.kind] if isinstance(refusal, Refused) else grpc.StatusCode.UNAVAILABLE
-            await context.abort(code, str(refusal))
+            self.finish(code, str(refusal))
             return
-        self._outgoing.append(self._welcome(session))
+        self.send(self._welcome(session))
         if session.identity is None:
             manager.accept(self)
         manager.attach(session, self)
-        reader, writer = asyncio.create_task(self._read(session)), asyncio.create_task(self._write(session))
-        try:
-            await self._closed
-            manager.detach(session, self, self._closed.result())
-            await asyncio.wait([writer], timeout=_LAST_WRITE_SECONDS)
-        finally:
-            manager.detach(session, self, "the connection broke")
-            reader.cancel()
-            writer.cancel()
-        if self._refusal is not None:
-            context.set_code(_STATUSES[self._refusal.kind])
-        elif self._closed.result():
-            context.set_code(grpc.StatusCode.ABORTED if session.ended else grpc.StatusCode.UNAVAILABLE)
-        context.set_details(self._closed.result())
 
     def _admit(self) -> Session:
-        manager, peer, metadata = self._manager, peer_of(self._context), _metadata(self._context)
+        manager, peer, metadata = self._manager, self.peer, self.metadata
         if "lockstep-session" not in metadata:
             session = manager.open(FRAMING, peer)
             if metadata.get("lockstep-debugging") == "1":
@@ -160,50 +105,77 @@ class _Stream:
         )
         return ReplyBatch(welcome=welcome, acknowledged=session.received).SerializeToString()
 
-    async def _read(self, session: Session) -> None:
-        manager, read = self._manager, self._context.read
-        reason = "the connection broke"
+    # What the session manager asks of a link
+
+    def write(self, data: bytes) -> None:
+        if not self.send(data):
+            self._session.writable = False
+
+    def set_reading(self, reading: bool) -> None:
+        self.set_paused(not reading)
+        if reading:
+            # Not at once, since back-pressure's review is under way.
+            asyncio.get_running_loop().call_soon(self.messages_arrived)
+
+    def close(self, reason: str, code: grpc.StatusCode | None = None) -> None:
+        if not self._closed:
+            self._closed = True
+            # Not at once, since the session manager may still write, or be going through its links.
+            asyncio.get_running_loop().call_soon(self._end, reason, code)
+
+    def _end(self, reason: str, code: grpc.StatusCode | None) -> None:
+        self._manager.detach(self._session, self, reason)
+        usual = grpc.StatusCode.ABORTED if self._session.ended else grpc.StatusCode.UNAVAILABLE
+        self.finish(code or usual, reason)
+
+    # What the stream reports
+
+    def check_size(self, size: int) -> None:
+        if size > self._manager.largest_message(self._session):
+            most = self._manager.settings.message_bytes
+            raise RpcFailed(
+                _STATUSES["full"],
+                f"the batch holds {size} bytes, and {flag('message_bytes')} allows {most}"
+                if size > most
+                else f"connect, and await the answer, before sending over {UNIDENTIFIED_BYTES} bytes",
+            )
+
+    def messages_arrived(self) -> None:
+        session, messages = self._session, self.messages
         try:
-            while (data := await read()) is not grpc.aio.EOF and session.link is self:
-                batch, refusals = manager.read(session, data)
-                manager.acknowledge(session, batch.acknowledged)
-                if calls := batch.calls[:]:
-                    if session.held_by:
-                        await self._reading.wait()
-                    if session.link is not self:
-                        return
-                    manager.carry_out(
-                        session, calls, len(data), refusals, (session.received + 1,), batch.patient
-                    )
-                if batch.end:
-                    self.close("")
-                    manager.end(session, "it closed its connection without resigning")
-            if session.link is self:
-                manager.write_everything(session)
-                reason = "its stream closed"
+            while messages and not self.stream.paused and not self._closed:
+                self._carry_out(session, messages.popleft())
         except Refused as refusal:
-            self._refusal = refusal
-            manager.end(session, str(refusal))
-        except (grpc.aio.BaseError, grpc.RpcError):
-            return
+            self.fail(RpcFailed(_STATUSES[refusal.kind], str(refusal)))
         except Exception as fault:
             # Left to resume, the client would send the same batch again for ever.
             log.exception("a fault in the RTI", **session.log_fields)
-            manager.end(session, f"a fault in the RTI; please report it: {type(fault).__name__}")
-        finally:
-            self.close(reason)
+            self._manager.end(session, f"a fault in the RTI; please report it: {type(fault).__name__}")
+        if self._closed:
+            messages.clear()
+        elif not (messages or self.stream.input_open):
+            self._manager.write_everything(session)
+            self.close("its stream closed")
 
-    async def _write(self, session: Session) -> None:
-        outgoing, write, loop = self._outgoing, self._context.write, asyncio.get_running_loop()
-        # gRPC reports a write on a broken stream with several unrelated types.
-        with contextlib.suppress(Exception):
-            while True:
-                while outgoing:
-                    await write(outgoing.pop(0))
-                if self._closed.done():
-                    return
-                if session.link is self:
-                    self._manager.set_writable(session, True)
-                self._wake_writer = loop.create_future()
-                await self._wake_writer
+    def _carry_out(self, session: Session, data: bytes) -> None:
+        manager = self._manager
+        session.silent_for = 0.0
+        batch, refusals = read_batch(data, manager.settings.message_bytes)
+        manager.acknowledge(session, batch.acknowledged)
+        if calls := batch.calls[:]:
+            manager.carry_out(session, calls, len(data), refusals, (session.received + 1,), batch.patient)
+        if batch.end:
+            self.close("", grpc.StatusCode.OK)
+            manager.end(session, "it closed its connection without resigning")
+
+    def drained(self) -> None:
+        if self._session.link is self:
+            self._manager.set_writable(self._session, True)
+
+    def broken(self) -> None:
         self.close("the connection broke")
+
+    def fail(self, failure: RpcFailed) -> None:
+        if not self._closed:
+            self.close(failure.details, failure.code)
+            self._manager.end(self._session, failure.details)

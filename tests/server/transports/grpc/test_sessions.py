@@ -274,7 +274,7 @@ def test_a_stopping_server_tells_those_who_wait_and_grants_them_nothing(transpor
 
 def test_a_fault_in_the_server_ends_the_session_and_is_not_met_again_and_again(monkeypatch):
     with serving(grace=30) as server, member(server.grpc, "ann") as ann:
-        monkeypatch.setattr("rti.server.sessions.manager.read_batch", lambda *_: 1 / 0)
+        monkeypatch.setattr("rti.server.transports.grpc.stream.read_batch", lambda *_: 1 / 0)
         with pytest.raises(rti.exceptions.NotConnected, match=r"a fault in the RTI.*ZeroDivisionError"):
             ann.members()
 
