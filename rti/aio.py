@@ -10,7 +10,7 @@ from rti.client.connection.asyncio_driver import AsyncioDriver, in_daemon_thread
 from rti.client.connection.operations import Asynchronous
 from rti.client.federate import REFUSED_RESIGNATION, FederateBase
 from rti.client.generated.datatypes import ResignAction
-from rti.client.services import membership
+from rti.client.services import membership, reruns
 from rti.client.state.joined_federate import JoinedFederate
 
 if TYPE_CHECKING:
@@ -46,6 +46,7 @@ class Federate(FederateBase, Asynchronous):
         await self._driver.close()
 
     async def __aenter__(self) -> Self:
+        reruns.look_after(self)
         return self
 
     async def __aexit__(
@@ -72,7 +73,7 @@ class _Joining:
 
     async def __aenter__(self) -> Federate:
         self._federate = await self._start()
-        return self._federate
+        return await self._federate.__aenter__()
 
     async def __aexit__(
         self, error_type: type[BaseException] | None, error: object, traceback: object
@@ -90,14 +91,18 @@ def join(
     **options: Unpack[membership.JoinOptions],
 ) -> _Joining:
     """As `rti.join`. Await the result, or use it in `async with`."""
+    cell = reruns.calling_cell()
 
     async def start() -> Federate:
         plan = await in_daemon_thread(
             lambda: membership.make_plan(federation, name, fom, lookahead, address, options), lambda _: None
         )
+        await in_daemon_thread(reruns.find_leftovers(plan.key), lambda _: None)
         driver = AsyncioDriver(await in_daemon_thread(plan.destination.open, lambda opened: opened.close()))
         try:
-            return Federate(driver, await driver.run(membership.join(driver.call_queue, plan)))
+            federate = Federate(driver, await driver.run(membership.join(driver.call_queue, plan)))
+            reruns.remember(plan.key, federate, driver.call_queue, driver.close_now, cell)
+            return federate
         except BaseException:
             await _abandon(driver, federation)
             raise

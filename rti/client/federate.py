@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import atexit
-import os
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from rti.client.connection.blocking_driver import BlockingDriver
 from rti.client.connection.operations import Blocking
 from rti.client.generated.datatypes import ResignAction
-from rti.client.services import membership
+from rti.client.services import membership, reruns
 from rti.client.services.declarations import Declarations
 from rti.client.services.federation import Federation
 from rti.client.services.objects import Objects
@@ -40,7 +39,7 @@ class FederateBase(Declarations, Objects, Time, Federation, Support):
 
     @property
     def model(self) -> ObjectModel:
-        """The FOM modules that it joined with, merged."""
+        """The FOM modules that it joined with, merged. If it brought none, the federation's."""
         return self._member.handle_cache.model
 
     @property
@@ -61,8 +60,9 @@ class Federate(FederateBase, Blocking):
 
     def __init__(self, driver: BlockingDriver, member: JoinedFederate) -> None:
         self._driver, self._member = driver, member
-        self._process = os.getpid()
-        atexit.register(self._leave_in_haste)
+        # This holds no reference to the federate, so that reruns.py can tell when the program has dropped it.
+        self._at_exit = partial(_abandon, driver, member.federation)
+        atexit.register(self._at_exit)
 
     @cached_property
     def ambassador(self) -> RTIambassador:
@@ -80,16 +80,15 @@ class Federate(FederateBase, Blocking):
             if not isinstance(error, REFUSED_RESIGNATION) or self._member.call_queue.ended is not None:
                 self._leave_in_haste()
             raise
-        atexit.unregister(self._leave_in_haste)
+        atexit.unregister(self._at_exit)
         self._driver.close()
 
     def _leave_in_haste(self) -> None:
-        # A forked child shares the connection, but is not the federate.
-        if os.getpid() == self._process:
-            atexit.unregister(self._leave_in_haste)
-            _abandon(self._driver, self.federation)
+        atexit.unregister(self._at_exit)
+        self._at_exit()
 
     def __enter__(self) -> Self:
+        reruns.look_after(self)
         return self
 
     def __exit__(self, error_type: type[BaseException] | None, error: object, traceback: object) -> None:
@@ -121,9 +120,12 @@ def join(
     127.0.0.1:15160. Leaving a `with` block resigns, and the last one out destroys the federation.
     """
     plan = membership.make_plan(federation, name, fom, lookahead, address, options)
+    reruns.find_leftovers(plan.key)()
     driver = BlockingDriver(plan.destination.open())
     try:
-        return Federate(driver, driver.run(membership.join(driver.call_queue, plan)))
+        federate = Federate(driver, driver.run(membership.join(driver.call_queue, plan)))
+        reruns.remember(plan.key, federate, driver.call_queue, driver.close, reruns.calling_cell())
+        return federate
     except BaseException:
         _abandon(driver, federation)
         raise

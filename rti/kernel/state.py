@@ -403,6 +403,9 @@ class Federation:
     frozen: bool = False
     """A save or a restore is under way."""
     last_save: tuple[str, Time | None] | None = None
+    created_by_member: bool = False
+    abandoned: bool = False
+    """Its creator joined it, and its last federate was lost. Nobody will destroy it, so creating replaces it."""
     last_failure: str = ""
     """Why the last save or restore failed. The standard's callbacks have no room for it."""
     advising_updates: bool = False
@@ -440,6 +443,8 @@ class Connection:
     outbox: list[bytes] = field(default_factory=list, repr=False)
     heard_at: float = 0.0
     address: str = ""
+    created: str = ""
+    """The federation that it created last."""
     evolved: bool = False
     """It has said that its federate is written to the 2010 standard."""
     compat: str = ""

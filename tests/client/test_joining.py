@@ -249,7 +249,7 @@ def test_generated_classes_are_accepted_and_checked(tmp_path):
 
 
 def test_the_reference_names_everything_public():
-    manual = (ROOT / "docs/sdk.md").read_text(encoding="utf-8")
+    manual = "".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/sdk*.md"))
     public = {*rti.__all__, *rti.aio.__all__}
     for kind in (rti.Federate, rti.ObjectInstance, rti.Region, rti.Reflect, rti.Interaction):
         public.update(name for name in dir(kind) if not name.startswith("_"))

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import os
+import time
 from importlib import import_module
 from typing import NamedTuple, TypedDict
 from urllib.parse import urlsplit
 
-from rti.client.transports.base import Endpoint, Transport
+from rti.client.transports.base import NOBODY_LISTENS, Endpoint, Transport
 from rti.wire.exceptions import ConnectionFailed
 
 DEFAULT_ADDRESS = "127.0.0.1:15160"
 _MEMORY = "memory://"
+_RETRY_SECONDS = 0.1
 
 
 class ConnectionOptions(TypedDict, total=False):
@@ -50,11 +52,18 @@ class Destination(NamedTuple):
     endpoint: Endpoint
 
     def open(self) -> Transport:
+        """Waits, for as long as the connect time-out, for a server that is not there yet."""
         # Late, since a federate needs one transport, and each is slow to import.
-        transport: Transport = import_module(f"rti.client.transports.{self.module}.transport").open_transport(
-            self.endpoint
-        )
-        return transport
+        module = import_module(f"rti.client.transports.{self.module}.transport")
+        deadline = time.monotonic() + self.endpoint.connect_timeout
+        while True:
+            try:
+                transport: Transport = module.open_transport(self.endpoint)
+                return transport
+            except ConnectionFailed as failure:
+                if not str(failure).endswith(NOBODY_LISTENS) or time.monotonic() + _RETRY_SECONDS > deadline:
+                    raise
+            time.sleep(_RETRY_SECONDS)
 
 
 def locate(address: str | None, options: ConnectionOptions) -> Destination:

@@ -17,6 +17,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any
 
+from rti.client.connection import forks
 from rti.client.connection.call_queue import CallQueue
 from rti.client.connection.operations import EventSource, Operation, Result
 from rti.client.interrupts import LONGEST_WAIT, Waiters
@@ -54,8 +55,11 @@ class AsyncioDriver:
         self._wanted = False
         self._reader = Waiters()
         self.call_queue = CallQueue(transport, self._start_write)
-        for name, work in (("rti-write", self._write), ("rti-read", self._read)):
-            threading.Thread(target=work, name=name, daemon=True).start()
+        self._inherited = False
+        forks.OPEN.add(self)
+        self._writer = threading.Thread(target=self._write, name="rti-write", daemon=True)
+        self._writer.start()
+        threading.Thread(target=self._read, name="rti-read", daemon=True).start()
 
     async def run(self, operation: Operation[Any], source: EventSource | None = None) -> Any:
         events: list[Any] = []
@@ -146,8 +150,18 @@ class AsyncioDriver:
 
     async def close(self) -> None:
         self._end(exceptions.NotConnected(CLOSED))
+        await in_daemon_thread(self.close_now, lambda _: None)
+
+    def close_now(self) -> None:
+        """The part of `close` that blocks. It needs no event loop."""
         self._writes.put(False)
-        await in_daemon_thread(self._transport.close, lambda _: None)
+        if not self._inherited:
+            self._writer.join(LONGEST_WAIT)
+            self._transport.close()
+
+    def end_in_child(self, reason: exceptions.NotConnected) -> None:
+        self._inherited = True
+        self.call_queue.end_in_child(reason)
 
 
 def _wake(waiter: asyncio.Future[None]) -> None:

@@ -15,6 +15,7 @@ import threading
 from threading import get_ident
 from typing import Any
 
+from rti.client.connection import forks
 from rti.client.connection.call_queue import CallQueue
 from rti.client.connection.operations import EventSource, Operation
 from rti.client.interrupts import LONGEST_WAIT, Waiters
@@ -30,6 +31,8 @@ class BlockingDriver:
         self.call_queue = CallQueue(transport, transport.write)
         self.call_queue.catch_up = self._catch_up
         self._lock = threading.RLock()
+        self._inherited = False
+        forks.OPEN.add(self)
         self._reader: int | None = None
         self._followers = Waiters()
         self._shared = False
@@ -95,4 +98,9 @@ class BlockingDriver:
 
     def close(self) -> None:
         self.call_queue.end(exceptions.NotConnected(CLOSED))
-        self._transport.close()
+        if not self._inherited:
+            self._transport.close()
+
+    def end_in_child(self, reason: exceptions.NotConnected) -> None:
+        self._inherited, self._lock = True, threading.RLock()
+        self.call_queue.end_in_child(reason)

@@ -319,6 +319,13 @@ class CallQueue:
         if self._timer is not None:
             self._timer.close()
 
+    def end_in_child(self, reason: exceptions.NotConnected) -> None:
+        """After a fork. The timer, the calls and their failures are the parent's."""
+        self._timer, self._sending = None, threading.RLock()
+        self.queued[:], self.unanswered[:], self.failures[:] = (), (), ()
+        self.inbox.clear()
+        self.end(reason)
+
     def check_open(self) -> None:
         if self.ended is not None:
             raise type(self.ended)(*self.ended.args)

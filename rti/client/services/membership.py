@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,7 @@ from rti.client.connection.addresses import ConnectionOptions, Destination, loca
 from rti.client.connection.call_queue import CallQueue
 from rti.client.connection.messages import as_time
 from rti.client.connection.operations import Operation, check_timeout
+from rti.client.services.current_fom import learn_fom
 from rti.client.services.declarations import declare
 from rti.client.services.time import drain, enable_constrained, enable_regulation
 from rti.client.state.joined_federate import JoinedFederate, log
@@ -27,6 +29,7 @@ Module: TypeAlias = str | os.PathLike[str] | omt.Source
 Modules: TypeAlias = Module | Iterable[Module]
 
 _RETRY_SECONDS = 0.05
+_NAME_SECONDS, _NAME_RETRY_SECONDS = 10.0, 0.25
 _MOST_CREATIONS = 100
 _HASTY_SECONDS = 2.0
 
@@ -54,6 +57,10 @@ class Plan:
     lookahead: float | None
     constrained: bool
     options: JoinOptions
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.destination.endpoint.text, self.federation, self.name
 
 
 def make_plan(
@@ -121,6 +128,8 @@ def join(call_queue: CallQueue, plan: Plan) -> Operation[JoinedFederate]:
     )
     member.handle_cache.federates[handle] = name
     member.endpoint = plan.destination.endpoint
+    if not plan.model.sources:
+        yield from learn_fom(member)
     yield from member.handle_cache.learn_transportations_and_dimensions()
     # Regulating first moves a late joiner up to the others' time, and only then may messages queue for it.
     if plan.lookahead is not None:
@@ -137,18 +146,26 @@ def create_and_join(call_queue: CallQueue, plan: Plan) -> Operation[Any]:
     federate_type = plan.options.get("federate_type") or plan.name or "federate"
     service = "joinFederationExecutionWith" + ("NameAndModules" if plan.name else "Modules")
     names = [plan.name, federate_type] if plan.name else [federate_type]
+    creates = bool(plan.model.sources or plan.model.mim)
     creations = 0
     while True:
+        # Creating comes first, because that replaces a federation which was abandoned, and its old FOM.
+        if creates:
+            with contextlib.suppress(exceptions.FederationExecutionAlreadyExists):
+                yield from _create(call_queue, plan)
         try:
             return (yield from call_queue.ask(service, *names, plan.federation, plan.model.sources))
         except exceptions.FederationExecutionDoesNotExist:
-            if not (plan.model.sources or plan.model.mim) or (creations := creations + 1) > _MOST_CREATIONS:
+            if not creates or (creations := creations + 1) > _MOST_CREATIONS:
                 raise
         except (exceptions.SaveInProgress, exceptions.RestoreInProgress):
             yield _RETRY_SECONDS
-            continue
-        with contextlib.suppress(exceptions.FederationExecutionAlreadyExists):
-            yield from _create(call_queue, plan)
+        except exceptions.FederateNameAlreadyInUse as refusal:
+            # The holder may be this program's last run, killed a moment ago.
+            left = re.search(r"keeps the name for another (\d+) s", str(refusal))
+            if not left or int(left[1]) > max(plan.destination.endpoint.connect_timeout, _NAME_SECONDS):
+                raise
+            yield _NAME_RETRY_SECONDS
 
 
 def _create(call_queue: CallQueue, plan: Plan) -> Operation[None]:

@@ -6,6 +6,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 
 CLOSED = "the connection to the RTI has been closed"
+NOBODY_LISTENS = "; is one running? Start it with `rti serve`"
+"""Ends the message of a refused connection."""
 
 
 @dataclass(frozen=True, slots=True)

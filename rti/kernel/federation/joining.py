@@ -44,6 +44,8 @@ def join(connection: Connection, request: _JoinRequest) -> Answer:
     if hasattr(request, "additionalFomModules"):
         modules = _add_modules(federation, read_modules(request.additionalFomModules.fomModule))
 
+    federation.created_by_member |= connection.created == federation.name
+    federation.abandoned = False
     federation.last_federate += 1
     if not name:
         name = f"HLAfederate{federation.last_federate}"

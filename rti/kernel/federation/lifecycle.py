@@ -77,11 +77,11 @@ def disconnect(connection: Connection, _: pb.DisconnectRequest) -> None:
 def create(connection: Connection, request: _CreateRequest) -> None:
     host, name = connection.host, request.federationName
     host.limits.check("name_length", len(name))
-    if name in host.federations:
+    if name in host.federations and not host.federations[name].abandoned:
         raise exceptions.FederationExecutionAlreadyExists(f"federation {name!r} exists; join it")
     if not name:
         raise exceptions.RTIinternalError("a federation needs a name")
-    host.limits.check("federations", len(host.federations) + 1)
+    host.limits.check("federations", len(host.federations.keys() | {name}))
     time_name = getattr(request, "logicalTimeImplementationName", "") or FLOAT_TIME.name
     if time_name not in TIME_KINDS:
         raise exceptions.CouldNotCreateLogicalTimeFactory(
@@ -95,6 +95,7 @@ def create(connection: Connection, request: _CreateRequest) -> None:
     catalog = build_catalog(mim, [modules])
     switches = dict(catalog.model.switches)
     host.federations[name] = Federation(name, time_name, mim, [modules], switches, host=host, catalog=catalog)
+    connection.created = name
 
 
 def _read_mim(module: pb.FomModule) -> Module:

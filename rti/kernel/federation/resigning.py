@@ -42,7 +42,9 @@ def resign(federate: Federate, request: pb.ResignFederationExecutionRequest) -> 
 
 def force_resign(federate: Federate) -> None:
     """Resigns by the federate's directive, and cancels and divests whatever that leaves."""
+    federation = federate.federation
     _leave(federate, deleting=federate.resign_directive in _DELETING)
+    federation.abandoned = federation.created_by_member and not federation.federates
 
 
 def tell_resigned(connection: Connection, federate: Federate, reason: str) -> None:

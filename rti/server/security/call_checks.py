@@ -111,6 +111,7 @@ class CallChecks:
                     fate = "It keeps the name until it resumes, since it may be in a debugger"
                     if holder.grace_left < math.inf:
                         option = flag("standard_grace" if holder.framing.standard else "grace")
+                        # The SDK reads the seconds from these words, and waits if they are few.
                         fate = (
                             f"It keeps the name for another {math.ceil(holder.grace_left)} s in case it "
                             f"resumes ({option}), and is then resigned"

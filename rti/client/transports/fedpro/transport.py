@@ -18,7 +18,7 @@ from operator import attrgetter
 
 from google.protobuf.message import DecodeError
 
-from rti.client.transports.base import CLOSED, Batch, Endpoint, Transport
+from rti.client.transports.base import CLOSED, NOBODY_LISTENS, Batch, Endpoint, Transport
 from rti.client.transports.fedpro import sockets
 from rti.client.transports.fedpro.connect_call import as_response_to, with_setting
 from rti.client.transports.fedpro.session import ClientSession
@@ -298,7 +298,7 @@ def open_transport(endpoint: Endpoint) -> Transport:
         return FedproTransport(endpoint)
     except (OSError, UnicodeError, frames.BadFrame) as error:
         if isinstance(error, ConnectionRefusedError) and error.errno:
-            advice = "; is one running? Start it with `rti serve`"
+            advice = NOBODY_LISTENS
         elif endpoint.tls:
             advice = "; check that it serves TLS, and RTI_CA_FILE, RTI_CERT_FILE and RTI_KEY_FILE"
         else:

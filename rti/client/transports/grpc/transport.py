@@ -12,7 +12,7 @@ import time
 from google.protobuf.message import DecodeError
 from grpc import StatusCode
 
-from rti.client.transports.base import CLOSED, Batch, Endpoint, Replies, Transport
+from rti.client.transports.base import CLOSED, NOBODY_LISTENS, Batch, Endpoint, Replies, Transport
 from rti.client.transports.grpc.channel import metadata, open_channel
 from rti.client.transports.grpc.direct_stream import open_stream
 from rti.client.transports.grpc.stream import Broken, Stream
@@ -240,7 +240,7 @@ def _explain(broken: Broken) -> str:
 
 def _advise(broken: Broken, endpoint: Endpoint) -> str:
     if _was_refused(broken):
-        return "; is one running? Start it with `rti serve`"
+        return NOBODY_LISTENS
     if broken.code is StatusCode.RESOURCE_EXHAUSTED:
         return ""
     if endpoint.tls:
