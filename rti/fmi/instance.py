@@ -190,8 +190,8 @@ class Instance:
 
         def log(_: int, name: bytes, status: int, category: bytes, text: bytes | None) -> None:
             # The name that an FMU gives is not always the one that it was given.
-            calling = (each for each in cls._living if each._record[0] != IDLE)
-            next(calling, cls._living[-1])._log(status, text)
+            calling = (each for each in cls._living if each._record[0] != IDLE)  # noqa: SLF001  (of this same class)
+            next(calling, cls._living[-1])._log(status, text)  # noqa: SLF001
 
         if cls._callbacks is None:
             cls._callbacks = fmi2.fmi2CallbackFunctions(
