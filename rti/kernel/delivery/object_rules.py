@@ -85,7 +85,8 @@ def _before_removal(view: FederateView, removed: Removed, proceed: Proceed, call
             return proceed(call)
     finally:
         view.undelivered.forget(notices)
-        removed.look_at(federate)
+        bids = removed.bids  # One that was cancelled gets no confirmation, and so stays pending.
+        removed.bids = bids | removed.look_at(federate).bids
         visibility.let_go(federate, instance)
         if present is not None and present is not instance:
             federation.instances[instance.handle] = present
