@@ -18,7 +18,7 @@ from rti.cli.output import CommandError, JsonFlag, print_json, printable
 
 RecordingFile = Annotated[Path, typer.Argument(metavar="FILE", help="The recording, an MCAP file.")]
 
-_GLANCE_SECONDS = 0.2
+_POLL_SECONDS = 0.2
 
 
 def record(
@@ -32,7 +32,7 @@ def record(
     with _running(), recording.Recorder(federation, file, address) as recorder, suppress(KeyboardInterrupt):
         _say(f"Recording {federation!r} to {file}, until it is destroyed or Ctrl-C.")
         deadline = time.monotonic() + (math.inf if seconds is None else seconds)
-        while (left := deadline - time.monotonic()) > 0 and not recorder.wait(min(left, _GLANCE_SECONDS)):
+        while (left := deadline - time.monotonic()) > 0 and not recorder.wait(min(left, _POLL_SECONDS)):
             pass
     tally = recorder.tally
     if as_json:

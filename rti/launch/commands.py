@@ -152,7 +152,7 @@ def environment(federation: Federation, name: str, addresses: Addresses, file: P
     return variables
 
 
-def is_metered(federate: Federate) -> bool:
+def needs_time_limit(federate: Federate) -> bool:
     """Whether only withholding its grants can keep it to the wall clock."""
     return bool(federate.joins) and federate.timed is not False and not federate.paces_itself
 
@@ -162,7 +162,7 @@ def _pacing(federation: Federation, federate: Federate, addresses: Addresses) ->
     realtime = federation.realtime
     if realtime is None:
         return None
-    slack = realtime.tick if any(map(is_metered, federation.federates.values())) else 0
+    slack = realtime.tick if any(map(needs_time_limit, federation.federates.values())) else 0
     return {
         "address": addresses.of_transport("grpc"),
         "overrun": federate.overrun or realtime.overrun,

@@ -12,7 +12,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from rti.client.operator import MasterClock, Operator
-from rti.launch.commands import is_metered
+from rti.launch.commands import needs_time_limit
 from rti.launch.description import Federation, RealTime
 from rti.launch.errors import LaunchError
 from rti.launch.start_condition import Member, StartCondition
@@ -37,12 +37,16 @@ class TimeControl:
         self.ended: set[str] = set()
         """The launcher adds the names of the processes that have ended."""
         self._federation, self._name, self._names, self._post = federation, federation.name, names, post
-        self._meters = bool(federation.realtime) and any(is_metered(federation.federates[it]) for it in names)
+        self._paces_by_limit = bool(federation.realtime) and any(
+            needs_time_limit(federation.federates[it]) for it in names
+        )
         self._closing = threading.Event()
         self._operator = Operator(address)
         try:
             self._refuse_taken_names()
-            self._limit = self._operator.limit(self._name) if federation.hold or self._meters else None
+            self._limit = (
+                self._operator.limit(self._name) if federation.hold or self._paces_by_limit else None
+            )
         except BaseException:
             self._operator.close()
             raise
@@ -154,7 +158,7 @@ class TimeControl:
         )
         if (wait := clock.due(0) - time.monotonic()) > 1 and wait < math.inf:
             self._post(f"time starts in {wait:.0f} s")
-        if not self._meters:
+        if not self._paces_by_limit:
             self._lift()
         elif self._limit:
             finder = _OverrunFinder(self._federation, realtime, self._operator, clock, self._post)

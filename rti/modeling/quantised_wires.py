@@ -78,7 +78,8 @@ class WireStart(Atomic):
         return self._waiting, self._sender.save_state(), self._sample_in
 
     def restore_state(self, state: Any) -> None:
-        self._waiting, sender, self._sample_in = (*state, None)[:3]
+        self._waiting, sender, *rest = state
+        self._sample_in = rest[0] if rest else None
         self._sender.restore_state(sender, _value_of_version_1)
 
 

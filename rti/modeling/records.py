@@ -5,16 +5,22 @@ A constructor may convert its arguments or count its calls, so running it again 
 
 import dataclasses
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from types import MemberDescriptorType
-from typing import Any
+from typing import Any, TypeVar
+
+Found = TypeVar("Found")
 
 # `typing` puts this on an instance made as `Box[int](...)`. It is no data of the user's.
 _TYPING_MARK = "__orig_class__"
 
 
-@lru_cache(maxsize=1024)
+def _per_class(function: Callable[[type], Found]) -> Callable[[type], Found]:
+    return lru_cache(maxsize=1024)(function)
+
+
+@_per_class
 def field_names(kind: type) -> tuple[str, ...] | None:
     """The declared fields of a named tuple or dataclass, or None for any other class."""
     if issubclass(kind, tuple):
@@ -28,7 +34,7 @@ def field_names(kind: type) -> tuple[str, ...] | None:
     return tuple(field.name for field in dataclasses.fields(kind))
 
 
-@lru_cache(maxsize=1024)
+@_per_class
 def _slots(kind: type) -> dict[str, MemberDescriptorType]:
     return {
         name: member
@@ -52,7 +58,7 @@ def attributes_of(value: Any) -> dict[str, Any]:
 
 def replace_attributes(value: Any, attributes: Mapping[str, Any]) -> None:
     """Leaves the instance with these slots and `__dict__` entries, and no others."""
-    slots = _slots(type(value))  # type: ignore[arg-type]
+    slots = _slots(type(value))
     for name, slot in slots.items():
         if name in attributes:
             slot.__set__(value, attributes[name])

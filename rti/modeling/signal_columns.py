@@ -172,7 +172,7 @@ def cast_back(numbers: Any, dtype: np.dtype[Any], name: str, declared: type | No
 
 
 @lru_cache(maxsize=1024)
-def declared_numbers(kind: type, name: str, bare: type | None) -> type | None:
+def declared_numbers(kind: Any, name: str, bare: Any) -> type | None:
     """`int` or `float`, if the annotation of the field has only that kind of number."""
     found = _numbers_in(bare if field_names(kind) is None else _hints(kind).get(name), ())
     return found.pop() if len(found) == 1 else None

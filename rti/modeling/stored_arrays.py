@@ -19,7 +19,7 @@ def describe_dtype(dtype: np.dtype[Any]) -> Any | None:
         return None
     if dtype.names is not None:
         try:
-            return dtype.descr if np.lib.format.descr_to_dtype(dtype.descr) == dtype else None
+            return dtype.descr if _dtype(dtype.descr) == dtype else None
         except ValueError:
             return None
     return dtype.str

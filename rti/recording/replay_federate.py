@@ -27,7 +27,7 @@ _PREPARATIONS = (
     *("publish", "subscribe", "enable", "set", "change", "modify"),
     *("createRegion", "commitRegion", "associate", "reserve", "registerObject"),
 )
-_ROLL_CALL_SECONDS = 0.02
+_POLL_SECONDS = 0.02
 
 
 class SharedReplay:
@@ -63,7 +63,7 @@ class ReplayFederate:
                 if entry.lost and self._joined:
                     self._resign(pb.CANCEL_THEN_DELETE_THEN_DIVEST)
                 elif entry.calls and self._joined and not self._live.advancing:
-                    self._live.linger(0)
+                    self._live.poll(0)
             if self._joined:
                 self._resign(pb.CANCEL_THEN_DELETE_THEN_DIVEST)
         finally:
@@ -78,12 +78,12 @@ class ReplayFederate:
         self._live.join()
         self._handles = Handles(self._names, self._live)
         self._lookahead: Time | None = None
-        self._constrained = self._has_advanced = self._pushed_on = False
+        self._constrained = self._has_advanced = self._is_past_recorded_time = False
         self._members_seen = 0
         self._request: tuple[str, Time] = "", 0
 
     def _resign(self, action: int) -> None:
-        self._set_out()
+        self._wait_for_the_others()
         self._live.resign(action)
         self._joined = False
         self._live.close()
@@ -96,7 +96,7 @@ class ReplayFederate:
         if service.startswith(_LEFT_OUT) or not self._joined:
             return
         if not service.startswith(_PREPARATIONS):
-            self._set_out()
+            self._wait_for_the_others()
         if self._part.name not in self._shared.unprepared:
             self._keep_pace(entry.wall_time)
         self.calls += 1
@@ -115,14 +115,14 @@ class ReplayFederate:
                 self._handles.expect(retraction, sent)
         self._members_seen = 0
 
-    def _set_out(self) -> None:
+    def _wait_for_the_others(self) -> None:
         """Nobody sends or advances before all the replay federates have joined and declared."""
         unprepared, live = self._shared.unprepared, self._live
         if self._part.name in unprepared:
-            live.wait(lambda: not (live.link.queued or live.link.unanswered), "the RTI's answer")
+            live.wait(lambda: not (live.call_queue.queued or live.call_queue.unanswered), "the RTI's answer")
             unprepared.discard(self._part.name)
             while unprepared:
-                live.linger(_ROLL_CALL_SECONDS)
+                live.poll(_POLL_SECONDS)
             self._anchor = self._anchor[0], monotonic()
 
     def _keep_pace(self, wall_time: float) -> None:
@@ -130,14 +130,14 @@ class ReplayFederate:
         speed = self._shared.speed or (math.inf if timed else 1.0)
         recorded, moment = self._anchor
         if (early := moment + (wall_time - recorded) / speed - monotonic()) > 0:
-            self._live.linger(early)
+            self._live.poll(early)
 
     def _is_due(self, service: str, label: str) -> bool:
         """Waits until a call about a synchronization point can be made, and tells whether it is still needed."""
         live = self._live
         # The standard has no quorum, so a federate counts the members before it registers a point.
         while self._members_seen and live.count_members() < self._members_seen:
-            live.linger(_ROLL_CALL_SECONDS)
+            live.poll(_POLL_SECONDS)
         if service == "synchronizationPointAchieved":
             live.wait(lambda: label in live.announced, f"the announcement of {label!r}")
         return not (service.startswith("register") and label in live.announced)
@@ -152,7 +152,7 @@ class ReplayFederate:
             self._constrained = service.startswith("enable")
         if service.startswith("enableTime"):
             self._live.advancing = True
-        elif self._pushed_on:
+        elif self._is_past_recorded_time:
             stamp = getattr(request, "time", None) or getattr(request, "optionalTime", None)
             if stamp is not None and stamp.data and kind.decode(stamp.data) < self._live.time:
                 stamp.data = kind.encode(self._live.time)
@@ -180,13 +180,13 @@ class ReplayFederate:
         while True:
             live.wait(lambda: not live.advancing, f"time {time!r}")
             if live.time >= time:
-                self._pushed_on = live.time > time
+                self._is_past_recorded_time = live.time > time
                 return
-            self._set_out()
+            self._wait_for_the_others()
             self._ask_to_advance()
 
     def _await(self, kind: str, callback: Any, entry: RecordedEntry) -> None:
-        """Of what the recorded federate was told, this waits for whatever its next calls may rest on."""
+        """Waits for the live counterpart of a recorded callback, if later calls may depend on it."""
         live = self._live
         if kind in ENABLED:
             time = self._names.time_kind.decode(callback.time.data)
@@ -203,13 +203,15 @@ class ReplayFederate:
                 self._has_advanced, self._anchor = True, (entry.wall_time, monotonic())
         elif kind == "federationSynchronized":
             label = callback.synchronizationPointLabel
-            live.take((kind, label), f"synchronization point {label!r}")
+            live.wait_for_callback((kind, label), f"synchronization point {label!r}")
             self._anchor = entry.wall_time, monotonic()
         elif kind == "reportFederationExecutionMembers":
             self._members_seen = len(callback.report.federationExecutionMemberInformation)
         elif kind in HANDOVERS:
-            self._set_out()
+            self._wait_for_the_others()
             name = self._names.objects[callback.objectInstance.data].name
             self._handles.translate(callback)
             for attribute in getattr(callback, HANDOVERS[kind]).attributeHandle:
-                live.take((kind, callback.objectInstance.data, attribute.data), f"a handover of {name!r}")
+                live.wait_for_callback(
+                    (kind, callback.objectInstance.data, attribute.data), f"a handover of {name!r}"
+                )

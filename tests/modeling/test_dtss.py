@@ -150,6 +150,7 @@ def test_a_save_of_version_1_still_restores():
         (lambda: Simulation([Clock(), Clock()]), "two models are named 'clock'"),
         (lambda: Simulation([], frame_seconds=0), "a frame must last"),
         (lambda: Simulation([Clock()]).run(-1), "frames to run must be a whole number"),
+        (lambda: seen(type("Odd", (Reader,), {"step": lambda *_: (yield)})(), Clock()), "'reader' yields"),
         (lambda: Clock().ticks.publish(1), "only in a step"),
         (lambda: Reader().hole.take(), "pass history=True"),
         (lambda: seen(Reader(), Clock(differentiated=True)), r"must be one of \['reader'\]"),

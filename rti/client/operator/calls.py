@@ -111,7 +111,7 @@ class OperatorCalls:
         return self._start("stream_stream", name, requests, None)
 
     def translate(self, error: Any) -> exceptions.RTIexception:
-        if name := dict(error.trailing_metadata() or ()).get(EXCEPTION_KEY):
+        if name := _trailer(error, EXCEPTION_KEY):
             return exceptions.from_wire(name, error.details())
         address = self.endpoint.text
         if error.code() is grpc.StatusCode.DEADLINE_EXCEEDED:
@@ -152,7 +152,7 @@ class OperatorCalls:
                 request_type("Probe")(), timeout=_ANSWER_SECONDS
             ).server_id
         except grpc.RpcError as error:
-            found = dict(error.trailing_metadata() or ()).get(SERVER_ID_KEY)
+            found = _trailer(error, SERVER_ID_KEY)
         if found != server_id:
             raise exceptions.ConnectionFailed(
                 f"the RTI at {self.endpoint.text} has its operator service at port {endpoint.port}, but cannot be "
@@ -160,6 +160,10 @@ class OperatorCalls:
             )
         self._channel = channel
         return channel
+
+
+def _trailer(error: Any, key: str) -> str | None:
+    return dict(error.trailing_metadata() or ()).get(key)
 
 
 def _method(channel: grpc.Channel, kind: str, name: str) -> Any:

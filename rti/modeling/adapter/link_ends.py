@@ -38,7 +38,7 @@ def _regroup(parts: list[Rows]) -> Iterator[Rows]:
     if len(set(numbers)) == len(numbers):
         yield rows
         return
-    starts, seen = [0], set()
+    starts, seen = [0], set[int]()
     for index, number in enumerate(numbers):
         if number in seen:
             starts.append(index)

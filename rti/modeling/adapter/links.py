@@ -43,7 +43,7 @@ class Link:
     def has_constructor(self) -> bool:
         """Whether making a record runs code of the user's, which may convert or add to its fields."""
         if is_dataclass(self.record):
-            generated = self.record.__init__.__code__.co_filename.startswith("<")  # type: ignore[misc]
+            generated = self.record.__init__.__code__.co_filename.startswith("<")
             hidden = any(not field.init for field in dataclass_fields(self.record))
             return hidden or not generated or hasattr(self.record, "__post_init__")
         return self.is_record and "_fields" not in vars(self.record)

@@ -1,5 +1,6 @@
 """Runs discrete-time models in one process."""
 
+import inspect
 import math
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -13,6 +14,7 @@ from rti.modeling.dtss.matching import (
     titles_of,
 )
 from rti.modeling.dtss.model import Model, wiring_of
+from rti.modeling.errors import ModelError
 from rti.modeling.streams import stream
 
 _STATE_VERSION = 1
@@ -35,6 +37,10 @@ class Simulation:
         for model in models:
             if wiring_of(model).running:
                 raise ValueError(f"model {model.name!r} already belongs to a simulation")
+            if inspect.isgeneratorfunction(model.step):
+                raise ModelError(
+                    f"step() of {model.name!r} yields, so it would never run; publish on a title"
+                )
         self._models, self._seed = models, seed
         self._calendar = Calendar()
         self._steps: dict[int, list[Callable[[int], None]]] = {}

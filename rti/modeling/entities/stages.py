@@ -26,7 +26,7 @@ def port(message: str, other: str) -> str:
 
 
 class Source(Atomic):
-    """Makes an entity every `period`. It never blocks: what finds no room waits at the receiver's door."""
+    """Makes an entity every `period`. It never blocks: an entity that finds no room waits before the buffer."""
 
     def __init__(self, name: str, kind: str, *, period: float, to: str) -> None:
         super().__init__(name)

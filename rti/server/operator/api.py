@@ -1,4 +1,4 @@
-"""What a watcher may ask and an operator may do. The gRPC service and the console both come here."""
+"""The operator's queries and actions, which both the gRPC service and the console call."""
 
 import asyncio
 import secrets
@@ -27,8 +27,8 @@ from rti.wire.generated import operator_pb2 as messages
 log = structlog.get_logger()
 
 _POLL_SECONDS = 0.005
-_STEP_PATIENCE = 2.0
-_SAVE_PATIENCE = 30.0
+_STEP_TIMEOUT = 2.0
+_SAVE_TIMEOUT = 30.0
 
 
 class OperatorApi:
@@ -121,24 +121,24 @@ class OperatorApi:
         return clock.pace
 
     async def pause(self, caller: Identity, request: messages.FederationRequest) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "pause")
+        federation = self._authorize_action(caller, request.federation, "pause")
         self._pause(federation)
         return self.describe(federation)
 
     async def resume(
         self, caller: Identity, request: messages.FederationRequest
     ) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "resume")
+        federation = self._authorize_action(caller, request.federation, "resume")
         self.clock(federation).set_paused(False)
         self.manager.operate("resume", federation.name)
         return self.describe(federation)
 
     async def step(self, caller: Identity, request: messages.FederationRequest) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "step")
+        federation = self._authorize_action(caller, request.federation, "step")
         self._pause(federation)
         clock = self.clock(federation)
         # The next time is known only once the last step is over. Guessing early could skip many.
-        if not await _eventually(lambda: _next_stop(federation, clock.pace) is not None, _STEP_PATIENCE):
+        if not await _eventually(lambda: _next_stop(federation, clock.pace) is not None, _STEP_TIMEOUT):
             reason = (
                 "; ".join(self.explain(self.find(caller, federation.name)).root_causes)
                 or "no federate has asked to advance"
@@ -152,16 +152,16 @@ class OperatorApi:
             clock.step_to(stop)
             if federation.pause < grants.next_step(federation) <= (stop, True):
                 self.manager.operate("step", federation.name)
-            await _eventually(lambda: not self._trails_clock(federation, stop), _STEP_PATIENCE)
+            await _eventually(lambda: not self._limit_is_behind_clock(federation, stop), _STEP_TIMEOUT)
         return self.describe(federation)
 
     async def set_speed(self, caller: Identity, request: messages.SpeedRequest) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "speed", speed=request.speed)
+        federation = self._authorize_action(caller, request.federation, "speed", speed=request.speed)
         self.clock(federation).set_speed(request.speed)
         return self.describe(federation)
 
     async def save(self, caller: Identity, request: messages.SaveRequest) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "save", label=request.label[:200])
+        federation = self._authorize_action(caller, request.federation, "save", label=request.label[:200])
         if (planned := federation.save) is not None and planned.time is not None:
             raise exceptions.SaveInProgress(
                 f"a federate has asked for the save {planned.label!r} at time {planned.time!r}, "
@@ -169,7 +169,7 @@ class OperatorApi:
             )
         self.manager.operate("request_save", federation.name, request.label)
         save = federation.save
-        patience = request.patience if request.patience > 0 else _SAVE_PATIENCE
+        patience = request.patience if request.patience > 0 else _SAVE_TIMEOUT
         if save is not None and not await _eventually(lambda: federation.save is not save, patience):
             raise exceptions.RTIinternalError(
                 f"{federation.name!r} is not saved after {patience:g} s, but the request stands; "
@@ -182,7 +182,7 @@ class OperatorApi:
         return self.describe(self.find(caller, federation.name))
 
     async def restore(self, caller: Identity, request: messages.SaveRequest) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "restore", label=request.label[:200])
+        federation = self._authorize_action(caller, request.federation, "restore", label=request.label[:200])
         self.manager.operate("request_restore", federation.name, request.label)
         restore, federations = federation.restore, self.manager.kernel.federations
         assert restore is not None
@@ -190,7 +190,7 @@ class OperatorApi:
         def is_replaced() -> bool:
             return federations.get(federation.name) is not federation
 
-        patience = request.patience if request.patience > 0 else _SAVE_PATIENCE
+        patience = request.patience if request.patience > 0 else _SAVE_TIMEOUT
         if not await _eventually(lambda: is_replaced() or federation.restore is not restore, patience):
             late = (repr(it.name) for it, status in restore.status.items() if status == pb.FEDERATE_RESTORING)
             raise exceptions.RTIinternalError(
@@ -202,7 +202,7 @@ class OperatorApi:
         return self.describe(self.find(caller, federation.name))
 
     async def destroy(self, caller: Identity, request: messages.DestroyRequest) -> messages.FederationStatus:
-        federation = self._steer(caller, request.federation, "destroy")
+        federation = self._authorize_action(caller, request.federation, "destroy")
         status, joined = self.describe(federation), list(federation.federates.values())
         if joined and not request.force:
             names = ", ".join(repr(federate.name[:50]) for federate in joined[:8])
@@ -220,13 +220,13 @@ class OperatorApi:
 
     async def resign(self, caller: Identity, request: messages.ResignRequest) -> messages.FederationStatus:
         name = request.federate
-        federation = self._steer(caller, request.federation, "resign", federate=name[:200])
+        federation = self._authorize_action(caller, request.federation, "resign", federate=name[:200])
         federate = _find_federate(federation, name)
         reason = f": {request.reason[:500]}" if request.reason else ""
         self.manager.evict(self.manager.session_of(federate), f"an operator resigned it{reason}")
         return self.describe(federation)
 
-    def _steer(self, caller: Identity, name: str, action: str, **details: object) -> Federation:
+    def _authorize_action(self, caller: Identity, name: str, action: str, **details: object) -> Federation:
         if not caller.operator:
             raise exceptions.Unauthorized(f"{caller.name!r} does not have the operator right")
         federation = self.find(caller, name)
@@ -238,7 +238,7 @@ class OperatorApi:
             self.manager.operate("pause", federation.name)
         self.clock(federation).set_paused(True)
 
-    def _trails_clock(self, federation: Federation, time: float) -> bool:
+    def _limit_is_behind_clock(self, federation: Federation, time: float) -> bool:
         """A launcher that paces by a limit raises it a moment after the clock has moved."""
         limit = self.manager.kernel.time_limits.get(federation.name, time)
         return self.clock(federation).pace.started and limit < time

@@ -20,8 +20,8 @@ def describe_federation(
     federates = sorted(federation.federates.values(), key=lambda federate: federate.name)
     slowest = max(federates, key=lambda federate: federate.clock.times_last, default=None)
     time, now = federation_time(federation), manager.now()
-    is_gathering = federation.points or federation.save or federation.restore
-    gathered = {wait.federate for wait in explain(federation, now).waiting} if is_gathering else set()
+    has_barrier = federation.points or federation.save or federation.restore
+    at_barrier = {wait.federate for wait in explain(federation, now).waiting} if has_barrier else set()
     return FederationStatus(
         name=federation.name,
         state=_state(federation),
@@ -34,7 +34,9 @@ def describe_federation(
         bottleneck=slowest.name if slowest and slowest.clock.times_last else None,
         notices=compat.notices(federation),
         federates=[
-            _describe_federate(federate, traffic.tally(federate, manager.session_of(federate)), now, gathered)
+            _describe_federate(
+                federate, traffic.tally(federate, manager.session_of(federate)), now, at_barrier
+            )
             for federate in federates
             if federate.connection is not None
         ],
@@ -49,7 +51,7 @@ def _state(federation: Federation) -> str:
     return "running" if federation.pause is None else "paused"
 
 
-def _describe_federate(federate: Federate, tally: Tally, now: float, gathered: set[str]) -> FederateStatus:
+def _describe_federate(federate: Federate, tally: Tally, now: float, at_barrier: set[str]) -> FederateStatus:
     clock, session, rates = federate.clock, tally.session, tally.rates.up_to(tally.totals)
     return FederateStatus(
         name=federate.name,
@@ -61,7 +63,7 @@ def _describe_federate(federate: Federate, tally: Tally, now: float, gathered: s
         time=time_value(clock.time),
         lookahead=time_value(clock.lookahead) if clock.regulating else None,
         bound=time_value(clock.bound_rank[0]) if clock.bound_rank else None,
-        waiting=bool(clock.request or session.held_by) or federate.name in gathered,
+        waiting=bool(clock.request or session.held_by) or federate.name in at_barrier,
         request=clock.request,
         requested=time_value(clock.requested) if clock.request else None,
         silent_seconds=max(now - session.connection.heard_at, 0),

@@ -170,13 +170,13 @@ class BackPressure:
         over = f"more than {limit} bytes ({flag('queue_limit_bytes')})"
         flooder = None if queue.excused or federate.clock.request is None else _largest_sender(federate)
         if receiver.send_buffer.unsent_bytes > limit:
-            self._expel(receiver, f"it left {over} unread")
+            self._expel(receiver, f"the federate left {over} unread")
         elif flooder is None or flooder.connection is None:
             self._expel(receiver, f"{over} were waiting for it to advance")
         else:
             # It is asking for those very messages, so the fault lies with whoever sent them.
             queue.excused = True
-            reason = f"it sent {federate.name!r} {over} for times that it had not let the federation reach"
+            reason = f"the federate sent {federate.name!r} {over} for times that it had not let the federation reach"
             self._expel(self._state.by_connection[flooder.connection.number], reason)
 
     def _full_queue(self, receiver: Session) -> _FullQueue:

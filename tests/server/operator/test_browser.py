@@ -123,10 +123,10 @@ def test_an_operator_reads_a_federate_and_follows_its_calls(harbour, page):
         page.get_by_label("Federate", exact=True).select_option("")
         page.get_by_label("Service").fill("reflect")
         wait_until_following('"federates":[],"services":["reflect"]')
-        button(page, "Freeze").click()
+        page.get_by_label("Freeze").check()
         ship.update({"Callsign": "B"})
         advance(2, ferry, tug)
-        button(page, "Follow").click()
+        page.get_by_label("Freeze").uncheck()
         page.get_by_text("reflectAttributeValuesWithTime").wait_for()
         assert page.locator("#rows td:nth-child(2)").all_inner_texts() == ["tug"]
 

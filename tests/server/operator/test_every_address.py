@@ -103,3 +103,16 @@ def test_another_server_at_the_named_port_is_not_taken_for_ours(monkeypatch):
             Operator(f"lockstep://{tunnel.address}") as operator,
         ):
             operator.status()
+
+
+@pytest.mark.parametrize("scheme", PLAIN)
+def test_an_oversize_call_is_not_blamed_on_the_server(scheme):
+    with serving(message_bytes=100_000) as server:
+        address = f"{scheme}://{server.grpc if scheme == 'grpc' else server.fedpro}"
+        with (
+            pytest.raises(rti.RTIexception, match=r"(the call holds|the federate sent) .* allows 100000"),
+            rti.join("Harbour", "ferry", fom=FOM, address=address, connect_timeout=30) as ferry,
+        ):
+            ferry.publish("Ferry")
+            ferry.register("Ferry").update({"Manifest": bytes(1_000_000)})
+            ferry.drain()

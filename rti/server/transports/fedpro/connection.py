@@ -14,7 +14,7 @@ from rti.server.security.access import Peer, Refused
 from rti.server.sessions.manager import SessionManager
 from rti.server.sessions.session import Session
 from rti.server.transports.fedpro import framing
-from rti.server.transports.fedpro.frame_checks import check_start
+from rti.server.transports.fedpro.frame_checks import OversizeFrame, check_start
 from rti.server.transports.fedpro.held_input import HeldInput
 from rti.server.transports.fedpro.overtaking_calls import OvertakingCalls
 from rti.server.transports.fedpro.step_frames import TRANSPORT, Receiver, is_new
@@ -343,8 +343,10 @@ class FedproConnection(Receiver, asyncio.Protocol):
         self.close(why)
 
     def _fail(self, error: Exception) -> None:
-        if isinstance(error, BadFrame):
-            self._refuse(f"it broke the Federate Protocol by sending {error}")
+        if isinstance(error, OversizeFrame):
+            self._refuse(f"the federate sent {error}")
+        elif isinstance(error, BadFrame):
+            self._refuse(f"the federate broke the Federate Protocol by sending {error}")
         elif isinstance(error, Refused):
             self._refuse(str(error))
         elif isinstance(error, OSError):

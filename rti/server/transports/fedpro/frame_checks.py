@@ -8,6 +8,15 @@ FIRST_FRAMES = {frames.NEW_SESSION: HEADER_SIZE + 4, frames.RESUME: HEADER_SIZE 
 _CONTROL_FRAMES = {frames.HEARTBEAT: HEADER_SIZE, frames.TERMINATE: HEADER_SIZE}
 
 
+class OversizeFrame(BadFrame):
+    """The protocol allows it, and this server's settings do not."""
+
+    def __init__(self, what: str, largest: int) -> None:
+        super().__init__(
+            f"{what}, and --max-message-bytes allows {largest}; send less in one call, or raise that"
+        )
+
+
 def check_start(data: bytes, start: int, own: int | None, largest: int) -> None:
     """Refuses a frame as soon as enough of it has come to tell. `own` is None before there is a session."""
     if len(data) - start < frames.WORD.size:
@@ -19,7 +28,7 @@ def check_start(data: bytes, start: int, own: int | None, largest: int) -> None:
     if length < HEADER_SIZE:
         raise BadFrame(f"a frame of {length} bytes, which is shorter than a header")
     if length > largest:
-        raise BadFrame(f"a frame of {length} bytes, over the limit of {largest} (--max-message-bytes)")
+        raise OversizeFrame(f"a frame of {length} bytes", largest)
     if len(data) - start < HEADER_SIZE:
         return
     _, number, session, _, kind = HEADER.unpack_from(data, start)

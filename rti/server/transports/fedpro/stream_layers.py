@@ -8,6 +8,7 @@ import ssl
 from typing import TYPE_CHECKING
 
 from rti.server.security.access import certificate_name
+from rti.server.transports.fedpro.frame_checks import OversizeFrame
 from rti.server.transports.tls import Tls
 from rti.wire import frames
 from rti.wire.frames import BadFrame
@@ -48,7 +49,7 @@ class _WebSocket:
             raise BadFrame(f"an HTTP request that opens no WebSocket ({protocol.handshake_exc})")
         self._unfinished_bytes = 0 if events else self._unfinished_bytes + len(data)
         if self._unfinished_bytes > largest + _LONGEST_WEBSOCKET_HEADER:
-            raise BadFrame(f"a WebSocket message of more than {largest} bytes")
+            raise OversizeFrame(f"a WebSocket message of at least {self._unfinished_bytes} bytes", largest)
         return frames.websocket_payload([event for event in events if isinstance(event, Frame)])
 
 

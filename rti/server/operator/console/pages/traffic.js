@@ -14,7 +14,6 @@ const clock = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-dig
 let wanted = null;
 let cursor = "";
 let turn = 0;
-let isFrozen = false;
 let held = [];
 
 function rowOf(row) {
@@ -34,7 +33,7 @@ function rowOf(row) {
 
 function add({ rows, notices }) {
   held = [...held, ...notices.map((notice) => ({ notice })), ...rows].slice(-MOST_ROWS);
-  if (isFrozen) return;
+  if (byId("freeze").checked) return;
   const body = byId("rows");
   const line = (row) => (row.notice ? html("tr", { class: "remark" }, html("td", { colspan: 6 }, row.notice)) : rowOf(row));
   body.prepend(...held.splice(0).map(line).reverse());
@@ -72,7 +71,7 @@ export function followTraffic(chosen) {
   if (next === wanted) return;
   [wanted, held] = [next, []];
   turn += 1;
-  if (!wanted) return;
+  if (!wanted) return void (cursor = "");
   for (const name of FILTERS) if (document.activeElement !== byId(name)) byId(name).value = chosen[name] ?? "";
   byId("rows").replaceChildren();
   byId("no-rows").hidden = false;
@@ -96,8 +95,4 @@ for (const name of FILTERS) {
     timer = setTimeout(() => choose({ [name]: value }), target.tagName === "SELECT" ? 0 : TYPING_MILLISECONDS);
   };
 }
-byId("freeze").onclick = ({ target }) => {
-  isFrozen = !isFrozen;
-  target.textContent = isFrozen ? "Follow" : "Freeze";
-  add({ rows: [], notices: [] });
-};
+byId("freeze").onchange = () => add({ rows: [], notices: [] });
