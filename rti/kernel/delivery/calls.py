@@ -54,11 +54,17 @@ def turns_on_delivery(connection: Connection, request: pb.CallRequest) -> bool:
         return True
 
 
-def precedes_freeze(connection: Connection, request: pb.CallRequest) -> Notice | None:
-    """The notice of a save or restore, if the call is accepted only because that may be undelivered."""
+def excusing_notice(connection: Connection, request: pb.CallRequest) -> Notice | None:
+    """The notice of a save, a restore or regulation, if the call is accepted only because that may be undelivered."""
+    undelivered, federate = connection.undelivered, connection.federate
+    if undelivered is None or undelivered.counted or federate is None:
+        return None
     with suppress(Exception):
-        if connection.undelivered and _look_ahead(connection, request, earliest=True).late:
-            return connection.undelivered.by_subject[SAVE][0]
+        if federate.federation.frozen and _look_ahead(connection, request, earliest=True).late:
+            return undelivered.by_subject[SAVE][0]
+        return time_rules.excusing_notice(
+            FederateView(federate, undelivered, True), request.ListFields()[0][1]
+        )
     return None
 
 

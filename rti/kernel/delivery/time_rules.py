@@ -86,7 +86,19 @@ def _before_an_early_grant(view: FederateView, _: Any) -> Adjustment | None:
     return partial(_standing_as, clock, grant.before)
 
 
-@rule(*requests_with("time", ("update", "send", "delete", "requestFederationSave")))
+_STAMPED = requests_with("time", ("update", "send", "delete", "requestFederationSave"))
+
+
+def excusing_notice(view: FederateView, call: Any) -> Notice | None:
+    """That of regulation, if the call's timestamp is too early for a federate that regulates."""
+    regulation = _awaited(view, _REGULATION)
+    if regulation is None or type(call) not in _STAMPED:
+        return None
+    time = logical_time(view.federate.federation, call.time.data)
+    return regulation if (time, False) < view.federate.clock.limit else None
+
+
+@rule(*_STAMPED)
 def _stamp(view: FederateView, call: Any) -> Adjustment | None:
     if regulation := _awaited(view, _REGULATION):
         return partial(_standing_as, view.federate.clock, regulation.before)

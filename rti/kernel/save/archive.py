@@ -93,7 +93,8 @@ def load(kind: str, data: bytes) -> Any:
 
 
 def _build(document: dict[str, Any]) -> Any:
-    records: list[Any] = [RECORDS[name].__new__(RECORDS[name]) for name, _ in document["records"]]
+    kinds: list[Any] = [RECORDS[name] for name, _ in document["records"]]
+    records = [kind.__new__(kind) for kind in kinds]
     values: list[Any] = []
 
     def resolve(value: Any) -> Any:

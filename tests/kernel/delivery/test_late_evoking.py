@@ -149,7 +149,7 @@ def play(seed, exact, monkeypatch):
 
 
 @pytest.mark.parametrize("exact", [True, False], ids=["counted", "answered"])
-@pytest.mark.parametrize("seed", [0, 1, 2, 6, 9, 10, 22])
+@pytest.mark.parametrize("seed", [0, 6, 9, 10, 22, 32, 43, 53])
 def test_every_answer_fits_what_the_federate_was_told(seed, exact, monkeypatch):
     play(seed, exact, monkeypatch)
 

@@ -9,7 +9,7 @@ come, or until the client has been quiet for long enough to show that none are o
 import asyncio
 from collections.abc import Callable
 
-from rti.kernel.delivery.calls import precedes_freeze, turns_on_delivery
+from rti.kernel.delivery.calls import excusing_notice, turns_on_delivery
 from rti.kernel.delivery.undelivered import Notice
 from rti.kernel.state import Connection
 from rti.server.sessions.call_batch import parse_call
@@ -34,9 +34,9 @@ class OvertakingCalls:
         self.runs: list[tuple[Session, list[bytes], list[int], int]] = []
         self._size = 0
         self._timer: asyncio.TimerHandle | None = None
-        self._freeze_pending: Notice | None = None
-        self._freeze_awaited: Notice | None = None
-        """The notice of a save or restore that a call waits for, and the last that one has waited for in vain."""
+        self._waiting_for: Notice | None = None
+        self._waited_for: Notice | None = None
+        """The excusing notice whose response a call waits for, and the last that one has waited for in vain."""
 
     def add(self, session: Session, calls: list[bytes], numbers: list[int], size: int) -> None:
         """To be called after every callback response too, with no calls."""
@@ -68,7 +68,7 @@ class OvertakingCalls:
         if ticks := ticks - (not self.runs[0][0].held_by):
             self._wait(ticks)
         else:
-            self._freeze_awaited = self._freeze_pending
+            self._waited_for = self._waiting_for
             self._carry_out_first()
             self._go_on()
 
@@ -88,10 +88,9 @@ class OvertakingCalls:
         }
         if services:
             return QUIET_TICKS_FOR_QUERIES if services == {"queryLogicalTimeRequest"} else QUIET_TICKS
-        # Working on until it is told of a save is no mistake either, so a federate waits only once for each.
-        if connection.federate is not None and connection.federate.federation.frozen:
-            for notice in filter(None, (precedes_freeze(connection, each) for each in requests)):
-                if notice is not self._freeze_awaited:
-                    self._freeze_pending = notice
-                    return QUIET_TICKS
+        # Working on until it is told is no mistake either, so a federate waits only once for each notice.
+        for notice in filter(None, (excusing_notice(connection, each) for each in requests)):
+            if notice is not self._waited_for:
+                self._waiting_for = notice
+                return QUIET_TICKS
         return 0

@@ -194,6 +194,25 @@ def test_a_call_that_has_overtaken_the_response_to_a_save_is_refused(server, fed
         assert ann.read().response.exceptionData.exceptionName == "SaveInProgress"
 
 
+def test_an_early_timestamp_that_has_overtaken_the_response_to_regulation_is_refused(
+    server, federation, monkeypatch
+):
+    monkeypatch.setattr(overtaking_calls, "QUIET_TICKS", 10**6)
+    with pair(server, federation) as (ann, _):
+        boat, values = ann.register(), {"attributeHandleValue": [{"attributeHandle": ann.speed}]}
+        ann.call("enableTimeRegulation", lookahead=at(5))
+        ann.reach("timeRegulationEnabled")
+        assert not ann.update(boat, 5)
+        ann.send(
+            CALL,
+            request("updateAttributeValuesWithTime", objectInstance=boat, attributeValues=values, time=at(1)),
+        )
+        ann.send(HEARTBEAT)
+        assert ann.read().kind == HEARTBEAT_RESPONSE
+        ann.answer()
+        assert ann.read().response.exceptionData.exceptionName == "InvalidLogicalTime"
+
+
 def test_portico_federates_save_without_advancing_and_achieve_without_hearing(server, federation):
     with pair(server, federation, f"{EVOLVED} portico") as (ann, bob):
         bob.call("enableTimeConstrained")
