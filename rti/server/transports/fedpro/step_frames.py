@@ -149,6 +149,8 @@ class Receiver:
             check_calls(calls)
         if held or (calls and session.connection.lagging and session.framing.standard):
             self._overtaking.add(session, calls, numbers, size)
+            if self._overtaking.runs:  # What they wait for may be waiting for our acknowledgement.
+                self._ends_in_call = False
         elif calls:
             self._carry_out(session, calls, numbers, size)
 

@@ -92,6 +92,27 @@ def test_what_gets_no_answer_is_acknowledged_at_once(loop_name, layers, certific
 
 
 @on_linux
+def test_a_call_that_waits_for_callback_responses_is_acknowledged_at_once(federation):
+    def story(server, on_loop):
+        with Client(Wire(server.addresses["fedpro"])).join(federation, "boat") as client:
+            for step in range(1, 31):
+                answers = []
+                client.call("listFederationExecutions")
+                client.told("reportFederationExecutions")
+                answers.append(client.received)
+                client.call("timeAdvanceRequest", time={"data": struct.pack(">d", step)})
+                client.told("timeAdvanceGrant")
+                answers.append(client.received)
+                client.send(raw.CALL, raw.request("queryLogicalTime"))
+                assert on_loop(lambda: unacknowledged(client.wire.socket)) == 0
+                for number in answers:
+                    client.send(raw.CALLBACK_RESPONSE, raw.words(number) + b"\n\0")
+                assert client.read().response.HasField("queryLogicalTimeResponse")
+
+    run("asyncio", story)
+
+
+@on_linux
 def test_the_sdk_acknowledges_at_once_when_it_waits_for_more(server, federation, monkeypatch, tmp_path):
     (fom := tmp_path / "boats.xml").write_bytes(raw.FOM)
     configured, configure = [], tcp_options.configure
