@@ -49,7 +49,7 @@ class Restartable:
             self._running.enter_context(serving(grpc=self.grpc, **self._settings))
 
 
-@pytest.fixture(params=["stopped", "killed"])
+@pytest.fixture(params=["stopped", pytest.param("killed", marks=pytest.mark.slow)])
 def server(request, tmp_path):
     with ExitStack() as stack:
         yield Restartable(stack, tmp_path / "state", request.param == "killed")
