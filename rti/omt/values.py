@@ -1,6 +1,6 @@
 """The base of the classes that `rti fom generate` writes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import ItemsView, Iterator, Mapping
 from typing import Any, ClassVar, Self, TypeAlias
 
 
@@ -14,7 +14,13 @@ class ClassValues(Mapping[str, Any]):
     @classmethod
     def of(cls, values: Mapping[str, Any]) -> Self:
         """The values of an event, typed. Those that the class does not have are left out."""
-        return cls(**{cls.fom_members[name]: values[name] for name in values if name in cls.fom_members})
+        members = cls.fom_members
+        return cls(**{members[name]: values[name] for name in values if name in members})
+
+    def items(self) -> ItemsView[str, Any]:
+        # Mapping's own would read each field twice, through a generator.
+        members = self.fom_members.items()
+        return {name: value for name, field in members if (value := getattr(self, field)) is not None}.items()
 
     def __getitem__(self, name: str) -> Any:
         value = getattr(self, self.fom_members[name])

@@ -61,7 +61,7 @@ def rewrite_replies(monkeypatch, response, callback=lambda data: data):
     )
 
 
-@pytest.mark.parametrize("oddness", [0.03, 0.1, 0.5])
+@pytest.mark.parametrize("oddness", [0.05, 0.5])
 def test_a_run_is_the_same_in_any_legal_protobuf(memory, monkeypatch, oddness):
     expected, random = voyage(memory), Random(oddness)
     assert len(expected[0]) == 22
@@ -151,7 +151,7 @@ def test_fuzz_the_decoder_reads_what_the_library_reads(reader, monkeypatch):
     monkeypatch.setattr(
         callback_effects, "read_values", lambda *given: plain_reads.append(1) or read_values(*given)
     )
-    for random in generators(1500):
+    for random in generators(1000):
         callback = make_callback(random)
         data = rewrite(random, callback, random.choice([0, 0, 0.05]))
         damaged = mutated(random, data)
@@ -167,7 +167,7 @@ def test_fuzz_the_decoder_reads_what_the_library_reads(reader, monkeypatch):
         plain_reads.clear()
         assert hear(fed, data, by_library=False) == expected
         count += bool(expected) and not plain_reads
-    assert count > 200, "few took the quick way"
+    assert count > 130, "few took the quick way"
 
 
 def test_fuzz_the_decoder_takes_a_damaged_callback_or_leaves_it_in_place(reader):

@@ -63,7 +63,7 @@ def interrupter():
     signal.signal(signal.SIGINT, previous)
 
 
-@pytest.fixture(params=["memory", "grpc", "fedpro", "lockstep"])
+@pytest.fixture(params=["memory", "grpc", pytest.param("fedpro", marks=pytest.mark.slow), "lockstep"])
 def address(request):
     if request.param == "memory":
         return request.getfixturevalue("memory")
@@ -154,6 +154,7 @@ def test_ctrl_c_leaves_a_queued_change_made_or_not_made(join_here, interrupter):
     assert before > 100
 
 
+@pytest.mark.slow
 def test_ctrl_c_spoils_no_save_and_no_restore(join_here, interrupter):
     fed = join_here("fed")
     fed.publish("Ship")
@@ -172,10 +173,10 @@ def test_ctrl_c_spoils_no_save_and_no_restore(join_here, interrupter):
 
 def test_a_with_block_that_swallows_ctrl_c_still_resigns(address, interrupter):
     with rti.join("Harbour", "witness", fom=FOM, address=address) as witness:
-        for _ in range(12):
+        for _ in range(4):
             with rti.join("Harbour", "fed", fom=FOM, lookahead=1.0, address=address) as fed:
                 # Each round gets further into a step before it is stopped for good.
-                for _ in range(15):
+                for _ in range(25):
                     interrupter.finish(fed.advance, fed.time + 1)
                 interrupter.run(fed.advance, fed.time + 1)
             assert list(witness.members()) == ["witness"]

@@ -1,16 +1,17 @@
 """Runs operations as coroutines.
 
 Theory of operation. Operations run on the event loop, and so does feeding, so the SDK's state needs no lock. A task
-that must wait adds a future to the waiters, and every feed wakes them all. Two daemon threads keep the blocking
-transport off the loop: one writes the outgoing batches, and the other waits for replies and has the loop feed them.
-The reader runs only while a task waits or a call is unanswered. That leaves the backlog of an idle federate with
-the RTI, which bounds it.
+that must wait adds a future to the waiters, and every feed wakes them all. Two daemon threads keep the transport's
+waits off the loop: one writes the batches that might block, and the other waits for replies and has the loop feed
+them. The reader runs only while a task waits or a call is unanswered. That leaves the backlog of an idle federate
+with the RTI, which bounds it.
 """
 
 from __future__ import annotations
 
 import asyncio
 import contextlib
+import math
 import queue
 import threading
 from collections.abc import Callable
@@ -52,7 +53,7 @@ class AsyncioDriver:
         self._loop = asyncio.get_running_loop()
         self._writes: queue.SimpleQueue[bool] = queue.SimpleQueue()
         self._waiters: set[asyncio.Future[None]] = set()
-        self._wanted = False
+        self._wanted = self._feed_due = False
         self._reader = Waiters()
         self.call_queue = CallQueue(transport, self._start_write)
         self._inherited = False
@@ -89,7 +90,7 @@ class AsyncioDriver:
         timer = None
         if self._transport.arrivals:
             self._loop.call_soon(self._feed)
-        elif timeout is not None:
+        if timeout is not None:
             timer = self._loop.call_later(timeout, _wake, waiter)
         try:
             await waiter
@@ -99,14 +100,13 @@ class AsyncioDriver:
                 timer.cancel()
 
     def _want_replies(self) -> None:
-        self._wanted = True
-        self._reader.wake()
+        if not self._wanted:
+            self._wanted = True
+            self._reader.wake()
 
     def _start_write(self) -> None:
         self._want_replies()
-        if self._transport.immediate:
-            self._transport.write()
-        else:
+        if not self._transport.write_at_once():
             self._writes.put(True)
 
     def _write(self) -> None:
@@ -117,17 +117,17 @@ class AsyncioDriver:
             self._post(self._end, error)
 
     def _read(self) -> None:
-        transport, call_queue = self._transport, self.call_queue
         try:
-            while self._reader.wait_for(lambda: self._wanted, float("inf")) and call_queue.ended is None:
-                feeds = call_queue.feeds
-                transport.wait(LONGEST_WAIT)
-                if transport.arrivals:
-                    self._wanted = False
+            while self._reader.wait_for(self._may_read, math.inf) and self.call_queue.ended is None:
+                self._transport.wait(LONGEST_WAIT)
+                if self._transport.arrivals:
+                    self._wanted, self._feed_due = False, True
                     self._post(self._feed)
-                    self._reader.wait_for(lambda: call_queue.feeds != feeds or call_queue.ended, 1)  # noqa: B023
         except exceptions.RTIexception as error:
             self._post(self._end, error)
+
+    def _may_read(self) -> object:
+        return (self._wanted and not self._feed_due) or self.call_queue.ended
 
     def _post(self, action: Callable[..., None], *arguments: Any) -> None:
         with contextlib.suppress(RuntimeError):  # The loop has closed, so nobody is left to tell.
@@ -137,14 +137,16 @@ class AsyncioDriver:
         # A garbled reply ends the call queue, which tells the tasks.
         with contextlib.suppress(exceptions.NotConnected):
             self.call_queue.feed()
-        if self.call_queue.unanswered:
-            self._want_replies()
+        self._feed_due = False
+        if self.call_queue.unanswered or self._wanted:
+            self._wanted = True
+            self._reader.wake()
         for waiter in self._waiters:
             _wake(waiter)
 
     def _end(self, reason: exceptions.RTIexception) -> None:
         self.call_queue.end(reason)
-        self._want_replies()
+        self._reader.wake()
         for waiter in self._waiters:
             _wake(waiter)
 

@@ -253,17 +253,11 @@ def _check_granted(member: JoinedFederate) -> None:
 
 def _advance(member: JoinedFederate, service: str, time: float, exact: bool = False) -> Operation[None]:
     request(member, service, time, True, exact)
-    clock, saving = member.clock, member.saving
-    yield from member.wait(lambda: clock.request is None and not saving.restoring, "a time advance")
+    yield from member.wait(member.is_granted, "a time advance")
 
 
 def granted(member: JoinedFederate, timeout: float | None) -> Operation[None]:
-    clock, saving = member.clock, member.saving
-    if not (
-        yield from member.wait(
-            lambda: clock.request is None and not saving.restoring, "a time advance", timeout
-        )
-    ):
+    if not (yield from member.wait(member.is_granted, "a time advance", timeout)):
         raise TimeoutError(f"no grant within {timeout} s; the request still stands")
 
 

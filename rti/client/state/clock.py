@@ -102,6 +102,7 @@ class Clock:
     def _promise(self, time: Time) -> None:
         self.last_asked = _UNASKED
         if self.regulating:
-            least = min(time + self.lookahead, self.kind.final)
+            if (least := time + self.lookahead) > self.kind.final:
+                least = self.kind.final
             excluded = least == time and self.request is not None and self.request[0] in _PLAIN
-            self.bound = max(self.floor, (least, excluded))
+            self.bound = bound if (bound := (least, excluded)) > self.floor else self.floor

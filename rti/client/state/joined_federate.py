@@ -135,6 +135,9 @@ class JoinedFederate(FederateState):
             limit = patience if timeout is None or patience < timeout else timeout
             yield None if limit == math.inf else limit - waited
 
+    def is_granted(self) -> bool:
+        return self.clock.request is None and not self.saving.restoring
+
     def explain(self, subject: object, waited: float) -> None:
         what = subject.service() if isinstance(subject, Call) else subject
 

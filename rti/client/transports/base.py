@@ -81,6 +81,11 @@ class Transport(ABC):
     def write(self) -> None:
         """Takes every batch from `outgoing`, and sends it. Raises NotConnected if the session has ended."""
 
+    def write_at_once(self) -> bool:
+        """Writes as `write` does, unless that might have to wait. Returns whether it has."""
+        self.write()
+        return True
+
     @abstractmethod
     def wait(self, timeout: float) -> None:
         """Waits for `arrivals` to hold something. It may return early.

@@ -36,6 +36,8 @@ RESUME_SECONDS = 60.0
 # Callback responses and acknowledgements ride on the next batch of calls, unless that takes this long.
 _OWING_SECONDS = 0.05
 _MOST_OWING_BYTES = 1 << 17
+# A socket that is ready for writing takes this much without waiting.
+_SURE_WRITE_BYTES = 1 << 13
 # Confirmed batches, unless they are large, are forgotten several at a time.
 _FEWEST_FORGOTTEN = 8
 
@@ -67,6 +69,9 @@ class FedproTransport(ResumingTransport):
         self._heard = self._wrote = self._unacknowledged = False
         self._session.parse(rest)
         threading.Thread(target=self._keep_alive, name="rti-fedpro", daemon=True).start()
+
+    def write_at_once(self) -> bool:
+        return self._ended is None and self._send_upkeep(None)
 
     def wait(self, timeout: float) -> None:
         if self.arrivals:
@@ -139,7 +144,7 @@ class FedproTransport(ResumingTransport):
                 self._changed.wake()
 
     def _send_upkeep(self, control: int | None) -> bool:
-        """Sends the callback responses that are owed, and a control frame, unless that would mean waiting."""
+        """Sends what is outgoing, the callback responses that are owed and a control frame, unless that would mean waiting."""
         # A writer that is held back would make a reader wait too, so the lock is only tried.
         try:
             if not self._writing.acquire(blocking=False):
@@ -157,7 +162,10 @@ class FedproTransport(ResumingTransport):
         session, sock = self._session, self._socket
         if sock is None or not sock.wait_writable(0):
             return False
-        if session.owed and session.owed[0][0].taken:
+        waiting = [len(call) + frames.HEADER_SIZE for batch in self.outgoing for call in batch.calls]
+        if sum(waiting) > _SURE_WRITE_BYTES:
+            return False
+        if session.owed and session.owed[0][0].taken and not self.outgoing:
             self.outgoing.append(Batch([]))
         with contextlib.suppress(exceptions.NotConnected):
             self.write()

@@ -66,6 +66,12 @@ class GrpcTransport(ResumingTransport):
             self._stream.wake()
             self._changed.wait_for(lambda: self._ended or not self._window_is_full(), math.inf)
 
+    def write_at_once(self) -> bool:
+        if self._window_is_full():
+            return False
+        super().write()
+        return True
+
     def wait(self, timeout: float) -> None:
         if self._reader_waits:
             self._stream.wake()
