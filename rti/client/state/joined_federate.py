@@ -111,7 +111,7 @@ class JoinedFederate(FederateState):
         call_queue = self.call_queue
         inbox, failures = call_queue.inbox, call_queue.failures
         started = None
-        patience = math.inf if subject is None else self.explain_after
+        explain_at = math.inf if subject is None else self.explain_after
         while True:
             if failures:
                 call_queue.raise_failure()
@@ -129,10 +129,10 @@ class JoinedFederate(FederateState):
                 waited = monotonic() - started
                 if timeout is not None and waited >= timeout:
                     return False
-                if waited >= patience:
-                    patience = 2 * waited
+                if waited >= explain_at:
+                    explain_at = 2 * waited
                     self.explain(subject, waited)
-            limit = patience if timeout is None or patience < timeout else timeout
+            limit = explain_at if timeout is None or explain_at < timeout else timeout
             yield None if limit == math.inf else limit - waited
 
     def is_granted(self) -> bool:

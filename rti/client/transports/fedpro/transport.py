@@ -144,7 +144,7 @@ class FedproTransport(ResumingTransport):
                 self._changed.wake()
 
     def _send_upkeep(self, control: int | None) -> bool:
-        """Sends what is outgoing, the callback responses that are owed and a control frame, unless that would mean waiting."""
+        """Sends what is outgoing or owed, and perhaps a control frame, unless that would mean waiting."""
         # A writer that is held back would make a reader wait too, so the lock is only tried.
         try:
             if not self._writing.acquire(blocking=False):
