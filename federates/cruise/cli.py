@@ -8,10 +8,9 @@ from typing import Annotated, Any
 import typer
 
 from rti import launch
-from rti.cli.output import CommandError, JsonFlag, print_json, printable
-from rti.cli.run import FILE_NAME, launch_errors
-from rti.fmi.errors import FmuError
-from rti.fmi.samples.cruise import build_cruise
+from rti.demos import CommandError, JsonFlag, build_sample_fmus, launch_errors, print_json, printable
+
+FILE_NAME = "federation.toml"
 
 
 def demo(
@@ -20,14 +19,14 @@ def demo(
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """A car and its cruise control as FMUs, in two federates and then in one. It needs a C compiler."""
+    """A car and its cruise control as FMUs, in two federates and then in one. It needs a C compiler.
+
+    Example: rti demo fmu --keep cruise
+    """
     if keep and keep.exists():
         raise CommandError(f"{keep} exists; name a new folder")
     with tempfile.TemporaryDirectory(prefix="rti-demo-") as scratch, launch_errors(FILE_NAME):
-        try:
-            build_cruise(Path(scratch))
-        except FmuError as error:
-            raise CommandError(str(error)) from None
+        build_sample_fmus(Path(scratch))
         apart = launch.load(shutil.copy(Path(__file__).with_name(FILE_NAME), scratch))
         if keep:
             shutil.copytree(scratch, keep)

@@ -104,7 +104,7 @@ def _describe_federate(details: dict[str, Any]) -> Iterator[str]:
     asynchronous = ", with asynchronous delivery" if details["asynchronous_delivery"] else ""
     facts = {
         "Type": status["type"],
-        "Host": f"{details['host']}, by {status['door']}",
+        "Host": f"{details['host']}, by {status['transport']}",
         "Regulating": f"yes, lookahead {show_time(status['lookahead'])}" if status["regulating"] else "no",
         "Constrained": f"yes{asynchronous}" if status["constrained"] else "no",
         "Time": f"{show_time(status['time'])}; {_doing(status).plain}",

@@ -129,5 +129,8 @@ def test_the_commands_defaults_are_the_settings_and_each_option_is_documented():
         Settings.from_options({**{each.name: each.default for each in options}, "console_hosts": ()})
         == Settings()
     )
-    manual = (Path(__file__).resolve().parents[2] / "docs" / "server.md").read_text()
+    manual = "".join(
+        (Path(__file__).resolve().parents[2] / "docs" / page).read_text()
+        for page in ("server.md", "security.md")
+    )
     assert [each.opts[0] for each in options if not re.search(f"`{each.opts[0]}[ `]", manual)] == []

@@ -29,7 +29,8 @@ _OF_FEDERATES = [
     ("calls", "counter", "calls", "Calls that it made."),
     ("callbacks", "counter", "callbacks", "Callbacks that it was given."),
     ("held_back", "counter", "times_last", "Times that the others were waiting for its request."),
-    ("thinned", "counter", "thinned", "Best-effort messages that it was too slow to be given."),
+    ("dropped", "counter", "dropped", "Best-effort messages that it was too slow to be given."),
+    ("thinned", "counter", "dropped", "The earlier name of dropped."),
 ]
 
 Labelled = list[tuple[dict[str, str], dict[str, Any]]]

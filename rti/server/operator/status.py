@@ -56,6 +56,7 @@ def _describe_federate(federate: Federate, tally: Tally, now: float, at_barrier:
     return FederateStatus(
         name=federate.name,
         type=federate.type,
+        transport=session.framing.transport,
         door=session.framing.transport,
         connected=session.link is not None,
         regulating=clock.regulating,
@@ -76,6 +77,7 @@ def _describe_federate(federate: Federate, tally: Tally, now: float, at_barrier:
         callbacks_per_second=rates["callbacks"],
         queued_messages=len(clock.held) + sum(map(len, clock.queue.values())),
         unsent_bytes=session.send_buffer.unsent_bytes,
+        dropped=session.dropped,
         thinned=session.dropped,
     )
 

@@ -102,7 +102,7 @@ class FederationStatus(_message.Message):
     def __init__(self, name: _Optional[str] = ..., state: _Optional[str] = ..., time_kind: _Optional[str] = ..., time: _Optional[_Union[TimeValue, _Mapping]] = ..., time_rate: _Optional[float] = ..., speed: _Optional[float] = ..., objects: _Optional[int] = ..., synchronization_points: _Optional[_Iterable[str]] = ..., bottleneck: _Optional[str] = ..., federates: _Optional[_Iterable[_Union[FederateStatus, _Mapping]]] = ..., notices: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class FederateStatus(_message.Message):
-    __slots__ = ("name", "type", "door", "connected", "regulating", "constrained", "time", "lookahead", "request", "requested", "silent_seconds", "times_last", "steps", "calls", "callbacks", "steps_per_second", "calls_per_second", "callbacks_per_second", "queued_messages", "unsent_bytes", "thinned", "bound", "waiting")
+    __slots__ = ("name", "type", "door", "connected", "regulating", "constrained", "time", "lookahead", "request", "requested", "silent_seconds", "times_last", "steps", "calls", "callbacks", "steps_per_second", "calls_per_second", "callbacks_per_second", "queued_messages", "unsent_bytes", "thinned", "bound", "waiting", "transport", "dropped")
     NAME_FIELD_NUMBER: _ClassVar[int]
     TYPE_FIELD_NUMBER: _ClassVar[int]
     DOOR_FIELD_NUMBER: _ClassVar[int]
@@ -126,6 +126,8 @@ class FederateStatus(_message.Message):
     THINNED_FIELD_NUMBER: _ClassVar[int]
     BOUND_FIELD_NUMBER: _ClassVar[int]
     WAITING_FIELD_NUMBER: _ClassVar[int]
+    TRANSPORT_FIELD_NUMBER: _ClassVar[int]
+    DROPPED_FIELD_NUMBER: _ClassVar[int]
     name: str
     type: str
     door: str
@@ -149,7 +151,9 @@ class FederateStatus(_message.Message):
     thinned: int
     bound: TimeValue
     waiting: bool
-    def __init__(self, name: _Optional[str] = ..., type: _Optional[str] = ..., door: _Optional[str] = ..., connected: bool = ..., regulating: bool = ..., constrained: bool = ..., time: _Optional[_Union[TimeValue, _Mapping]] = ..., lookahead: _Optional[_Union[TimeValue, _Mapping]] = ..., request: _Optional[str] = ..., requested: _Optional[_Union[TimeValue, _Mapping]] = ..., silent_seconds: _Optional[float] = ..., times_last: _Optional[int] = ..., steps: _Optional[int] = ..., calls: _Optional[int] = ..., callbacks: _Optional[int] = ..., steps_per_second: _Optional[float] = ..., calls_per_second: _Optional[float] = ..., callbacks_per_second: _Optional[float] = ..., queued_messages: _Optional[int] = ..., unsent_bytes: _Optional[int] = ..., thinned: _Optional[int] = ..., bound: _Optional[_Union[TimeValue, _Mapping]] = ..., waiting: bool = ...) -> None: ...
+    transport: str
+    dropped: int
+    def __init__(self, name: _Optional[str] = ..., type: _Optional[str] = ..., door: _Optional[str] = ..., connected: bool = ..., regulating: bool = ..., constrained: bool = ..., time: _Optional[_Union[TimeValue, _Mapping]] = ..., lookahead: _Optional[_Union[TimeValue, _Mapping]] = ..., request: _Optional[str] = ..., requested: _Optional[_Union[TimeValue, _Mapping]] = ..., silent_seconds: _Optional[float] = ..., times_last: _Optional[int] = ..., steps: _Optional[int] = ..., calls: _Optional[int] = ..., callbacks: _Optional[int] = ..., steps_per_second: _Optional[float] = ..., calls_per_second: _Optional[float] = ..., callbacks_per_second: _Optional[float] = ..., queued_messages: _Optional[int] = ..., unsent_bytes: _Optional[int] = ..., thinned: _Optional[int] = ..., bound: _Optional[_Union[TimeValue, _Mapping]] = ..., waiting: bool = ..., transport: _Optional[str] = ..., dropped: _Optional[int] = ...) -> None: ...
 
 class FederateDetails(_message.Message):
     __slots__ = ("federation", "status", "handle", "host", "asynchronous_delivery", "publications", "subscriptions", "known_objects", "owned_objects", "regions")

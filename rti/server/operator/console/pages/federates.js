@@ -19,7 +19,7 @@ function describe(details) {
   const facts = {
     "Type": status.type,
     "Host": details.host || "–",
-    "Transport": status.connected ? status.door : `${status.door}, connection cut`,
+    "Transport": status.connected ? status.transport : `${status.transport}, connection cut`,
     "Handle": details.handle,
     "Regulating": status.regulating ? `yes, lookahead ${format.time(status.lookahead)}` : "no",
     "Constrained": status.constrained ? `yes${details.asynchronous_delivery ? ", asynchronous delivery" : ""}` : "no",

@@ -92,7 +92,7 @@ export function showLanes(status, why, actionFor) {
     const [tint, text] = doing(federate, wait, isBlocker);
     return html("div", { class: `lane ${isBlocker ? "blocker" : ""}`, "data-key": federate.name },
       html("div", { class: "who", title: wait?.reason },
-        html("strong", { class: "clip", title: `${federate.name} (${federate.type}, by ${federate.door})` },
+        html("strong", { class: "clip", title: `${federate.name} (${federate.type}, by ${federate.transport})` },
           html("a", { href: linkTo({ tab: "federates", federate: federate.name }) }, federate.name)),
         html("span", { class: `doing clip ${tint}` }, text)),
       track(federate, axis, bound),
