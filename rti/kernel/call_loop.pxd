@@ -2,6 +2,7 @@ cimport cython
 from rti.kernel.call cimport Call, Layout
 from rti.kernel.structs cimport ConnectionStruct, FederateStruct, FederationStruct, HostStruct
 from rti.kernel.time cimport grants
+from rti.wire.reader cimport Reader
 
 cdef dict _LAYOUTS
 cdef int _REFUSED
@@ -28,6 +29,9 @@ cdef class CallLoop:
 
 @cython.locals(layout=Layout, federate=FederateStruct, federation=FederationStruct, name=object, subject=object)
 cdef bytes _respond(ConnectionStruct connection, bytes data, Call call)
+
+@cython.locals(reader=Reader)
+cdef bytes _take_report(ConnectionStruct connection, bytes data)
 
 cdef _serialise(service, answer)
 cdef _settle(FederationStruct federation)

@@ -3,6 +3,7 @@
 from google.protobuf.message import DecodeError
 
 from rti.kernel.call import Call
+from rti.kernel.delivery import tracking
 from rti.kernel.delivery.calls import answer_in_view
 from rti.kernel.dispatch import READ_IN_PLACE, SERVICES, Answer, Service
 from rti.kernel.encoding import enclose
@@ -11,7 +12,9 @@ from rti.kernel.save import saving
 from rti.kernel.state import Connection, Federate, Federation, Host
 from rti.kernel.time import grants
 from rti.wire import messages as pb
+from rti.wire.delivery_report import DELIVERED_FIELD, SEEN_FIELD, DeliveryReport
 from rti.wire.exceptions import RTIexception, RTIinternalError
+from rti.wire.reader import Reader
 
 _LAYOUTS = READ_IN_PLACE  # A copy of the name, which the compiler knows to be a dict.
 
@@ -75,7 +78,10 @@ class CallLoop:
 
 def _respond(connection: Connection, data: bytes, call: Call) -> bytes:
     federate = connection.federate
-    layout, name, subject = _LAYOUTS.get(call.open(data)), "", None
+    number = call.open(data)
+    if number < 0:
+        number = call.open(_take_report(connection, data))
+    layout, name, subject = _LAYOUTS.get(number), "", None
     try:
         if (
             layout is not None
@@ -107,6 +113,22 @@ def _respond(connection: Connection, data: bytes, call: Call) -> bytes:
         elif federation.unsettled:
             _settle(federation)
     return response
+
+
+def _take_report(connection: Connection, data: bytes) -> bytes:
+    """Takes the delivery report that follows a call, if there is one, and gives the call without it."""
+    reader = Reader()
+    reader.open(data, 0, len(data))
+    if reader.next() not in _LAYOUTS or not reader.delimited:
+        return data
+    end = reader.end
+    if reader.next() != DELIVERED_FIELD or reader.delimited:
+        return data
+    delivered = reader.value
+    if reader.next() != SEEN_FIELD or reader.delimited or reader.end != len(data):
+        return data
+    tracking.take_report(connection, DeliveryReport(delivered, reader.value))
+    return data[:end]
 
 
 def _serialise(service: Service, answer: Answer) -> bytes:

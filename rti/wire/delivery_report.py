@@ -11,8 +11,8 @@ from google.protobuf.unknown_fields import UnknownFieldSet
 
 from rti.wire.varint import varint
 
-_DELIVERED, _SEEN = 151_601, 151_602
-_DELIVERED_KEY, _SEEN_KEY = varint(_DELIVERED << 3), varint(_SEEN << 3)
+DELIVERED_FIELD, SEEN_FIELD = 151_601, 151_602
+_DELIVERED_KEY, _SEEN_KEY = varint(DELIVERED_FIELD << 3), varint(SEEN_FIELD << 3)
 
 
 class DeliveryReport(NamedTuple):
@@ -30,6 +30,6 @@ def read(request: Message) -> DeliveryReport | None:
     if not len(unknown):
         return None
     numbers = {field.field_number: field.data for field in unknown if field.wire_type == 0}
-    if _DELIVERED not in numbers or _SEEN not in numbers:
+    if DELIVERED_FIELD not in numbers or SEEN_FIELD not in numbers:
         return None
-    return DeliveryReport(numbers[_DELIVERED], numbers[_SEEN])
+    return DeliveryReport(numbers[DELIVERED_FIELD], numbers[SEEN_FIELD])

@@ -86,8 +86,10 @@ class Responder:
         if self._concerns_back_pressure(session, already):
             size, session.unreported = session.unreported, 0
             self._back_pressure.after_calls(session, size, serial, state.called_back[already:])
-        if self._due or state.called_back or state.effects:
+        if state.called_back or state.effects or (self._due and state.journal is not None):
             self._schedule_flush()
+        elif self._due:
+            self._flush()  # There is no write to share, and a client that awaits each response is waiting.
 
     def _check(self, session: Session, calls: list[bytes], refusals: dict[int, bytes]) -> None:
         """Checks and rewrites the calls that the kernel must not take on trust."""

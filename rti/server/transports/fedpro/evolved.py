@@ -103,7 +103,7 @@ _STEP_KEYS = frozenset(
     for message in ("reflectAttributeValues", "receiveInteraction")
     for name in (message, f"{message}WithTime", "timeAdvanceGrant")
 )
-_first_byte, _first_two_bytes = itemgetter(0), itemgetter(slice(2))
+_first_two_bytes = itemgetter(slice(2))
 
 
 def translate_callbacks(connection: Connection, callbacks: list[bytes]) -> list[bytes]:
@@ -118,8 +118,6 @@ def translate_callbacks(connection: Connection, callbacks: list[bytes]) -> list[
 
 
 def translate_responses(responses: list[bytes]) -> list[bytes]:
-    if _EXCEPTION_KEY not in map(_first_byte, responses):
-        return responses
     return [_renamed(response) if response[0] == _EXCEPTION_KEY else response for response in responses]
 
 

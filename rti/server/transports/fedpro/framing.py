@@ -1,7 +1,5 @@
 """Wraps responses and callbacks in frames, in the dialect that a client's connect call asks for."""
 
-from collections.abc import Sequence
-
 from rti.server.sessions.call_batch import parse_call
 from rti.server.sessions.session import Framing, Session
 from rti.server.transports.fedpro import evolved
@@ -10,16 +8,13 @@ from rti.wire.connect_settings import ConnectSettings
 
 
 class _EvolvedFrames(Frames):
-    def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
-        return super().responses(session, evolved.translate_responses(responses), numbers)
-
     def callbacks(self, session: Session, callbacks: list[bytes]) -> bytes:
         return super().callbacks(session, evolved.translate_callbacks(session.connection, callbacks))
 
 
 STANDARD: Framing = Frames("fedpro")
 SDK: Framing = Frames("fedpro-prompt", standard=False)
-EVOLVED: Framing = _EvolvedFrames("fedpro-evolved")
+EVOLVED: Framing = _EvolvedFrames("fedpro-evolved", translate_refusals=evolved.translate_responses)
 FRAMINGS = (STANDARD, SDK, EVOLVED)
 
 

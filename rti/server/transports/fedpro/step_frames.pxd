@@ -1,5 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t
+from rti.kernel.call_loop cimport any_refused
 from rti.server.sessions.responder cimport Responder
 from rti.server.sessions.send_buffer cimport SessionStruct
 from rti.wire.reader cimport FrameHeader
@@ -54,6 +55,7 @@ cpdef bint is_new(SessionStruct session, int64_t number) except -1
 
 cdef class Frames:
     cdef readonly object name, standard, transport
+    cdef object _translate_refusals
 
     @cython.locals(out=Writer, index=Py_ssize_t, mark=Py_ssize_t)
     cpdef bytes responses(self, SessionStruct session, list responses, numbers)

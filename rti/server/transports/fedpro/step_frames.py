@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from rti.kernel.call_loop import any_refused
 from rti.server.sessions.call_batch import UNCOUNTED_BYTES, check_calls
 from rti.server.sessions.responder import Responder
 from rti.server.sessions.session import Session
@@ -203,10 +204,14 @@ def is_new(session: Session, number: int) -> bool:
 class Frames:
     """The framing of the Federate Protocol. framing.py has its dialects."""
 
-    def __init__(self, name: str, standard: bool = True) -> None:
+    def __init__(self, name: str, standard: bool = True, translate_refusals: Any = None) -> None:
+        """`translate_refusals` rewrites a list of responses of which some are exceptions."""
+        self._translate_refusals = translate_refusals
         self.name, self.standard, self.transport = name, standard, TRANSPORT
 
     def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
+        if self._translate_refusals is not None and any_refused(responses):
+            responses = self._translate_refusals(responses)
         out = Writer()
         for index in range(len(responses)):
             mark = _begin(out, session, _CALL_RESPONSE)

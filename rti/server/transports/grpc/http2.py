@@ -42,7 +42,7 @@ _PREFACE_SIZE = 24
 # The length and the type in one word, the flags, the stream.
 _HEADER = struct.Struct(">IBI")
 _WORD = struct.Struct(">I")
-_DATA, _WINDOW_UPDATE = 0, 8
+_DATA, _GOAWAY, _WINDOW_UPDATE = 0, 7, 8
 _END_STREAM, _PADDED = 1, 8
 
 
@@ -167,7 +167,7 @@ class Http2Connection(asyncio.Protocol):
                 self._widen_window(
                     number & _LARGEST_WINDOW, _WORD.unpack_from(data, content)[0] & _LARGEST_WINDOW
                 )
-            else:
+            elif kind != _GOAWAY:  # A client may finish its streams after that, which h2 would not allow.
                 self._show_library(data[start : content + length])
             start = content + length
         self._unfinished = data[start:]
@@ -240,9 +240,6 @@ class Http2Connection(asyncio.Protocol):
             self._first_send_window = first
             self._largest_sent_frame = min(self._h2.max_outbound_frame_size, _LARGEST_FRAME)
             self._write_waiting()
-        elif isinstance(event, events.ConnectionTerminated):
-            self._break_streams()
-            self.transport.close()
         elif isinstance(event, events.StreamEnded) and (stream := self.streams.get(event.stream_id)):
             stream.input_open = False
             if stream.owner is not None:

@@ -1,16 +1,19 @@
 """Opening, keeping and ending a session, as a client sees it frame by frame."""
 
 import io
+import random
 import socket
 import ssl
 import zipfile
 from contextlib import closing
 
 import pytest
+from structlog.testing import capture_logs
 from websockets.exceptions import InvalidStatus
 
 from rti.kernel import Limits
 from rti.wire import messages as pb
+from tests.client.foreign_protobuf import rewrite
 from tests.server.running import serving
 from tests.server.transports.fedpro import raw
 from tests.server.transports.fedpro.raw import (
@@ -190,3 +193,19 @@ def test_modules_come_as_files_as_archives_or_by_name(tmp_path):
                 "createFederationExecution", federationName=f"F{number}", fomModule=module
             )
             assert response.exceptionData.exceptionName == refusal, module
+
+
+def test_calls_and_callback_responses_are_read_in_any_legal_protobuf(client, federation):
+    chance = random.Random(2)
+    client.join(federation, "boat")
+    failed = pb.CallbackResponse(callbackFailed={"exceptionName": "FederateInternalError"})
+    with capture_logs() as logged:
+        for response in [pb.CallbackResponse(callbackSucceeded={})] * 30 + [failed]:
+            client.send(raw.CALLBACK_RESPONSE, words(4) + rewrite(chance, response, 0.7))
+        asking = pb.CallRequest(getObjectClassHandleRequest={"objectClassName": "Boat"})
+        for _ in range(30):
+            client.send(CALL, rewrite(chance, asking))
+            assert client.read().response.getObjectClassHandleResponse.result.data
+    assert [line["why"] for line in logged if "callback failed" in line["event"]] == [
+        "FederateInternalError: "
+    ]
