@@ -235,28 +235,28 @@ def member(name, requested=None, time=0):
     return {"name": name, "time": time, "requested": requested, "request": requested and "timeAdvanceRequest"}
 
 
-def roll_of(**federates):
+def condition_of(**federates):
     return StartCondition(launch.Federation(name="F", federates=federates))
 
 
-def test_the_roll_counts_programs_that_join_under_names_of_their_own():
-    roll = roll_of(java=launch.Federate(command=["x"], joins=2), tool=shell(""))
+def test_the_start_counts_programs_that_join_under_names_of_their_own():
+    condition = condition_of(java=launch.Federate(command=["x"], joins=2), tool=shell(""))
 
-    assert roll.awaited([member("Tank-17", 1)], (), 0) == "1 more federate(s) to join"
-    assert roll.awaited([member("Tank-17", 1), member("Tank-18", 1)], (), 0) is None
+    assert condition.awaited([member("Tank-17", 1)], (), 0) == "1 more federate(s) to join"
+    assert condition.awaited([member("Tank-17", 1), member("Tank-18", 1)], (), 0) is None
 
 
 @pytest.mark.parametrize(
     ("timed", "at_once", "later"), [(None, False, True), (True, False, False), (False, True, True)]
 )
-def test_the_roll_and_a_federate_that_never_asks_to_advance(timed, at_once, later):
-    roll = roll_of(logger=launch.Federate(command=["x"], timed=timed))
+def test_the_start_and_a_federate_that_never_asks_to_advance(timed, at_once, later):
+    condition = condition_of(logger=launch.Federate(command=["x"], timed=timed))
 
-    assert (roll.awaited([member("logger")], (), 0) is None) == at_once
-    assert (roll.awaited([member("logger")], (), SETTLING_SECONDS) is None) == later
+    assert (condition.awaited([member("logger")], (), 0) is None) == at_once
+    assert (condition.awaited([member("logger")], (), SETTLING_SECONDS) is None) == later
 
 
-def test_the_roll_waits_neither_for_who_has_ended_nor_in_a_federation_under_way():
+def test_the_start_waits_neither_for_who_has_ended_nor_in_a_federation_under_way():
     program = launch.Federate(command=["x"])
-    assert roll_of(a=program, b=program).call([member("a", 1)], {"b"}, 0) is None
-    assert roll_of(a=program, b=program).call([member("a", time=4)], (), 0) is None
+    assert condition_of(a=program, b=program).awaited([member("a", 1)], {"b"}, 0) is None
+    assert condition_of(a=program, b=program).awaited([member("a", time=4)], (), 0) is None
