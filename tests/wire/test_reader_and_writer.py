@@ -4,7 +4,7 @@ import struct
 
 import pytest
 
-from rti.wire import frames, reader, writer
+from rti.wire import callback_reader, frames, reader, writer
 from rti.wire import messages as pb
 from tests.fuzzing import generators, interpreted, mutated
 
@@ -146,6 +146,23 @@ def test_fuzzed_bytes_that_the_readers_accept_mean_the_same_to_protobuf():
             assert packed_time(read["time"]) == parsed.time.data
             assert read["order"] % 2**32 == parsed.sentOrderType % 2**32
     assert accepted > 50
+
+
+def test_fuzzed_callbacks_read_the_same_both_ways():
+    modules, names = (callback_reader, interpreted(callback_reader.__name__)), dict(enumerate("abcd"))
+    readers, kinds = [module.CallbackReader(True) for module in modules], set()
+
+    def read(reader, data):
+        kind = reader.read(data)
+        kinds.add(kind)
+        if kind in (callback_reader.UNUSUAL, callback_reader.GRANT):
+            return kind, kind and reader.time
+        return kind, reader.time, reader.sender, reader.subject, reader.values(names)
+
+    for generator in generators(2000):
+        data = mutated(generator, by_protobuf(**draw_reflection(generator)))
+        assert read(readers[0], data) == read(readers[1], data), data
+    assert kinds >= {callback_reader.UNUSUAL, callback_reader.REFLECTION}
 
 
 @pytest.mark.parametrize(("reading", "writing"), list(zip(READERS, WRITERS, strict=True)))
