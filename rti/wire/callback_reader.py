@@ -14,24 +14,30 @@ from typing import Any
 UNUSUAL, REFLECTION, INTERACTION, GRANT = range(4)
 
 _INT64, _FLOAT64 = Struct(">q"), Struct(">d")
-# By the key of the callback's field: its kind, and whether it has a time.
-_KINDS = {
-    b"\xfa\x01": (REFLECTION, False),
-    b"\x82\x02": (REFLECTION, True),
-    b"\x8a\x02": (INTERACTION, False),
-    b"\x92\x02": (INTERACTION, True),
-}
 _GRANT_START = b"\xea\x03\x0c\n\n\n\x08"
 # A length below 2 MiB, in its shortest form.
 _LENGTH = rb"([\0-\x7f]|[\x80-\xff]{1,2}[\1-\x7f])"
 # The callback's key and length, the object or the class, and the length of the values.
-_START = re.compile(rb"(..)%b\n\x06\n\x04(....)\x12%b" % (_LENGTH, _LENGTH), re.DOTALL).match
-# The transportation and the sender; then perhaps the time, the two orders and the retraction handle.
-_END = re.compile(
-    rb'"\x06\n\x04....\*\x06\n\x04(....)(?::\n\n\x08(.{8})(?:@[\0\1])?(?:H[\0\1])?(?:R\n\n\x08.{8})?)?',
-    re.DOTALL,
+_START = re.compile(
+    rb"(\xfa\x01|[\x82\x8a\x92]\x02)%b\n\x06\n\x04(....)\x12%b" % (_LENGTH, _LENGTH), re.DOTALL
+).match
+# After the values come the transportation and the sender; then the time, two orders and a retraction handle.
+_SENDER = rb'"\x06\n\x04....\*\x06\n\x04(....)'
+_UNTIMED_END = re.compile(_SENDER + b"()", re.DOTALL).fullmatch
+_TIMED_END = re.compile(
+    _SENDER + rb":\n\n\x08(.{8})(?:@[\0\1])?(?:H[\0\1])?(?:R\n\n\x08.{8})?", re.DOTALL
 ).fullmatch
-_SHORT_ENTRY = Struct(">BBIIBB").unpack_from
+_KINDS = {
+    b"\xfa\x01": (REFLECTION, _UNTIMED_END),
+    b"\x82\x02": (REFLECTION, _TIMED_END),
+    b"\x8a\x02": (INTERACTION, _UNTIMED_END),
+    b"\x92\x02": (INTERACTION, _TIMED_END),
+}
+# An entry's start, its handle, and the key and length of its value.
+_SHORT_ENTRY = Struct(">6sIH").unpack_from
+# For each start of a short entry: what must follow the handle, and the length of the whole entry.
+_SHORT_FORMS = {b"\n%c\n\x06\n\x04" % (size + 10): (0x1200 + size, size + 12) for size in range(118)}
+_NO_FORM = (-1, 0)
 _LONG_ENTRY = re.compile(rb"\n%b(\n\x06\n\x04(....))(?:\x12%b)?" % (_LENGTH, _LENGTH), re.DOTALL).match
 
 
@@ -40,11 +46,17 @@ def part(data: bytes, start: int, end: int) -> bytes:
     return data[start:end]
 
 
-def _length(digits: bytes) -> int:
-    length = 0
-    for digit in reversed(digits):
-        length = length << 7 | digit & 0x7F
-    return length
+class _Lengths(dict[bytes, int]):
+    """The number that each varint stands for. Short ones are remembered."""
+
+    def __missing__(self, digits: bytes) -> int:
+        length = sum((digit & 0x7F) << 7 * place for place, digit in enumerate(digits))
+        if length < 4096:
+            self[digits] = length
+        return length
+
+
+_LENGTHS = _Lengths()
 
 
 class CallbackReader:
@@ -65,17 +77,14 @@ class CallbackReader:
             (self.time,) = self._unpack_time(data[7:])
             return GRANT
         key, whole, self.subject, values = first.groups()
-        start = first.end()
-        end = start + (values[0] if len(values) == 1 else _length(values))
-        size = whole[0] if len(whole) == 1 else _length(whole)
-        if key not in _KINDS or 2 + len(whole) + size != len(data) or (last := _END(data, end)) is None:
+        self._start = start = first.end()
+        self._end = end = start + _LENGTHS[values]
+        kind, read_end = _KINDS[key]
+        if (last := read_end(data, end)) is None or 2 + len(whole) + _LENGTHS[whole] != len(data):
             return UNUSUAL
-        kind, timed = _KINDS[key]
+        self._data = data
         self.sender, time = last.groups()
-        if timed != (time is not None):
-            return UNUSUAL
-        self.time = self._unpack_time(time)[0] if timed else None
-        self._data, self._start, self._end = data, start, end
+        self.time = self._unpack_time(time)[0] if time else None
         return kind
 
     def values(self, names: dict[int, str]) -> dict[str, bytes] | None:
@@ -83,14 +92,14 @@ class CallbackReader:
         data, start, end, found = self._data, self._start, self._end, {}
         while start < end:
             # The sender's handle follows the values, so there are always enough bytes.
-            key, length, prefix, handle, value_key, size = _SHORT_ENTRY(data, start)
-            if key == 10 and length == size + 10 < 0x80 and prefix == 0x0A060A04 and value_key == 0x12:
-                at = start + 12
-                start = at + size
+            opening, handle, found_after = _SHORT_ENTRY(data, start)
+            after, size = _SHORT_FORMS.get(opening, _NO_FORM)
+            if found_after == after:
+                at, start = start + 12, start + size
             elif entry := _LONG_ENTRY(data, start, end):
                 handle, at = int.from_bytes(entry[3]), entry.end()
-                start = entry.start(2) + _length(entry[1])
-                if at + _length(entry[4] or b"") != start:
+                start = entry.start(2) + _LENGTHS[entry[1]]
+                if at + _LENGTHS[entry[4] or b""] != start:
                     return None
             else:
                 return None

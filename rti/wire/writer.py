@@ -95,7 +95,10 @@ class Writer:
 
     def wrapped_field(self, number: int, data: bytes) -> None:
         """A message whose only field is `bytes data = 1`, as every handle and time is."""
-        self.bytes_field(number, data and b"\n" + varint(len(data)) + data)
+        if len(data) == 4:
+            self._data += _KEYS[number] + b"\x06\n\x04" + data
+        else:
+            self.bytes_field(number, data and b"\n" + varint(len(data)) + data)
 
     def handle_field(self, number: int, handle: int) -> None:
         """A wrapped handle of four bytes."""
@@ -131,12 +134,11 @@ class Writer:
     def end_value(self, mark: int) -> None:
         data = self._data
         length = len(data) - mark
-        if length < 0 or mark < 12:
-            _check_range(mark - 12, mark, len(data))
-        if 0 < length < 0x80 - 10:
+        if 0 < length < 0x80 - 10 and mark >= 12:
             data[mark - 1] = length
             data[mark - 11] = length + 10
             return
+        _check_range(mark - 12, mark, len(data))
         if length:
             self.end(mark)
         else:
