@@ -6,6 +6,7 @@ import pytest
 
 from rti.wire import callback_reader, frames, reader, writer
 from rti.wire import messages as pb
+from rti.wire.handles import RELIABLE
 from tests.fuzzing import generators, interpreted, mutated
 
 READERS = [reader, interpreted("rti.wire.reader")]
@@ -160,7 +161,10 @@ def test_fuzzed_callbacks_read_the_same_unless_one_way_leaves_them_to_protobuf()
         return None if values is None else (kind, reader.time, reader.sender, reader.subject, values)
 
     for generator in generators(2000):
-        data = mutated(generator, by_protobuf(**draw_reflection(generator)))
+        usual = draw_reflection(generator) | {"federate": generator.randbytes(4), "order": 1}
+        callback = pb.CallbackRequest.FromString(by_protobuf(**usual))
+        callback.reflectAttributeValuesWithTime.transportationType.data = RELIABLE
+        data = mutated(generator, callback.SerializeToString())
         first, second = (read(reader, data) for reader in readers)
         if first and second:
             assert first == second, data
