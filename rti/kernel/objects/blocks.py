@@ -16,12 +16,12 @@ from rti.kernel.encoding import block_callback, enclose, retraction_response
 from rti.kernel.objects import routing
 from rti.kernel.objects.delivery_checks import pick_rows
 from rti.kernel.objects.route_cache import forget_routes
-from rti.kernel.objects.sending import Stamp, post, reflect, stamp, write_time
+from rti.kernel.objects.sending import Stamp, post, reflect, stamp
 from rti.kernel.state import Copy, Federate, Instance, Route
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.handles import HANDLE_SIZE, split_handles, to_number
-from rti.wire.writer import Writer
+from rti.wire.outgoing import time_fields
 
 _REFLECT_BLOCK = number_of(pb.ReflectBlock)
 _RESPONSE = response_number(pb.UpdateBlockRequest)
@@ -120,12 +120,11 @@ def _post_block(
     columns: list[tuple[bytes, int, bytes]],
     tag: bytes,
 ) -> None:
-    rest, ordered = Writer(), copy.ordered and sent.retraction is not None
-    rest.raw((tag and enclose(3, tag)) + copy.origin)
-    rest.wrapped_field(_CLASS_FIELD, copy.subject_class)
-    write_time(rest, sent, ordered, copy.constrained)
-    callback = block_callback(_REFLECT_BLOCK, objects, columns, rest.take())
-    post(sender, sent, callback, copy.receivers, ordered, copy.constrained)
+    retraction = sent.retraction if copy.ordered else None
+    rest = (tag and enclose(3, tag)) + copy.origin + enclose(_CLASS_FIELD, enclose(1, copy.subject_class))
+    rest += time_fields(sent.encoded_time, retraction, copy.constrained)
+    callback = block_callback(_REFLECT_BLOCK, objects, columns, rest)
+    post(sender, sent, callback, copy.receivers, retraction is not None, copy.constrained)
 
 
 def _plan(sender: Federate, handles: list[bytes], attributes: tuple[bytes, ...]) -> BlockPlan:

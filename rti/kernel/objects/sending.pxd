@@ -1,8 +1,8 @@
 cimport cython
-from rti.kernel.call cimport Call, empty_writer
+from rti.kernel.call cimport Call
 from rti.kernel.structs cimport CopyStruct, FederateStruct, InstanceStruct, RouteStruct, UpdateRoutesStruct
 from rti.kernel.time cimport queues
-from rti.wire.writer cimport Writer
+from rti.wire.outgoing cimport message_callback, retraction_handle, time_fields
 
 cdef unsigned int _REFLECT, _RECEIVE, _RECEIVE_DIRECTED, _SERIAL_MASK
 
@@ -40,13 +40,11 @@ cdef bytes _post_interaction(FederateStruct sender, Call call, RouteStruct route
 
 cdef bytes _response(Call call, Stamp sent)
 
-@cython.locals(ordered=bint, constrained=bint, values_field=cython.uint, mark=Py_ssize_t)
+@cython.locals(retraction=bytes, origin=bytes)
 cpdef post_message(
     FederateStruct sender, Stamp sent, CopyStruct copy, list receivers, unsigned int number,
     bytes subject, bytes target, bytes values, bytes tag, bytes regions,
 )
-
-cpdef write_time(Writer out, Stamp sent, bint ordered, bint constrained)
 
 @cython.locals(counts=dict)
 cpdef post(FederateStruct sender, Stamp sent, bytes callback, list receivers, bint ordered, bint constrained)

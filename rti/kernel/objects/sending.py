@@ -8,7 +8,7 @@ from heapq import heappush
 from typing import Any
 
 from rti.kernel import traffic
-from rti.kernel.call import Call, empty_writer, logical_time
+from rti.kernel.call import Call, logical_time
 from rti.kernel.callbacks import number_of
 from rti.kernel.dispatch import Needs, check_not_frozen, service
 from rti.kernel.encoding import Pairs
@@ -18,7 +18,7 @@ from rti.kernel.time import bounds, queues
 from rti.wire import exceptions
 from rti.wire import messages as pb
 from rti.wire.logical_time import Time, explain_too_early
-from rti.wire.writer import Writer
+from rti.wire.outgoing import message_callback, retraction_handle, time_fields
 
 # The callbacks' forms without a timestamp. Each one's form with a timestamp has the next number.
 _REFLECT = number_of(pb.ReflectAttributeValues)
@@ -71,10 +71,7 @@ def _stamp(sender: Federate, encoded_time: bytes | None, time: Time, prefers_tim
         least, excluded = clock.limit
         if time < least or (excluded and time == least):
             raise exceptions.InvalidLogicalTime(explain_too_early(time, least, excluded))
-        out = empty_writer(federation)
-        out.raw(sender.handle)
-        out.uint32(serial & _SERIAL_MASK)
-        sent.retraction = out.take()
+        sent.retraction = retraction_handle(sender.handle, serial)
         if time > clock.floor[0]:
             sent.record = clock.retractable[serial & _SERIAL_MASK] = Retractable(time)
             heappush(clock.retractable_times, (time, serial & _SERIAL_MASK))
@@ -201,32 +198,14 @@ def post_message(
     tag: bytes,
     regions: bytes,
 ) -> None:
-    """Posts a reflection or an interaction. They lay out their fields alike, but for a directed one's target."""
-    ordered, constrained = copy.ordered and sent.retraction is not None, copy.constrained
-    out, values_field = empty_writer(sender.federation), 2
-    mark = out.begin(number if sent.encoded_time is None else number + 1)
-    out.wrapped_field(1, subject)
-    if target is not None:
-        out.wrapped_field(2, target)
-        values_field = 3
-    out.bytes_field(values_field, values)
-    if tag:
-        out.bytes_field(values_field + 1, tag)
-    out.raw(copy.origin)
-    if regions:
-        out.raw(regions)
-    write_time(out, sent, ordered, constrained)
-    out.end(mark)
-    post(sender, sent, out.take(), receivers, ordered, constrained)
-
-
-def write_time(out: Writer, sent: Stamp, ordered: bool, constrained: bool) -> None:
-    """Writes the last fields of a message: its timestamp, both order types and the retraction handle."""
+    """Posts a reflection or an interaction. `regions` is the field that conveys them, if there is one."""
+    retraction = sent.retraction if copy.ordered else None
     if sent.encoded_time is not None:
-        out.wrapped_field(7, sent.encoded_time)
-        if ordered and sent.retraction is not None:
-            out.raw(b"\x40\x01\x48\x01" if constrained else b"\x40\x01")
-            out.wrapped_field(10, sent.retraction)
+        number += 1
+    origin = copy.origin + regions if regions else copy.origin
+    ending = time_fields(sent.encoded_time, retraction, copy.constrained)
+    callback = message_callback(number, subject, target, values, tag, origin, ending)
+    post(sender, sent, callback, receivers, retraction is not None, copy.constrained)
 
 
 def post(

@@ -4,7 +4,7 @@ from rti.kernel.call_loop cimport any_refused
 from rti.server.sessions.responder cimport Responder
 from rti.server.sessions.send_buffer cimport SessionStruct
 from rti.wire.reader cimport FrameHeader
-from rti.wire.writer cimport Writer
+from rti.wire.outgoing cimport frame_row
 
 cdef uint32_t _CALL, _CALL_RESPONSE, _CALLBACK, _CALLBACK_RESPONSE, _NUMBER_MASK
 cdef Py_ssize_t _HEADER_SIZE, _ANSWER_SIZE
@@ -57,11 +57,9 @@ cdef class Frames:
     cdef readonly object name, standard, transport
     cdef object _translate_refusals
 
-    @cython.locals(out=Writer, index=Py_ssize_t, mark=Py_ssize_t)
     cpdef bytes responses(self, SessionStruct session, list responses, numbers)
 
-    @cython.locals(out=Writer, mark=Py_ssize_t)
     cpdef bytes callbacks(self, SessionStruct session, list callbacks)
 
 
-cdef Py_ssize_t _begin(Writer out, SessionStruct session, uint32_t kind) except -1
+cdef bytes _frame(SessionStruct session, list payloads, answered, uint32_t kind)

@@ -9,8 +9,8 @@ from rti.server.sessions.responder import Responder
 from rti.server.sessions.session import Session
 from rti.wire import frames
 from rti.wire import messages as pb
+from rti.wire.outgoing import frame_row
 from rti.wire.reader import FrameHeader
-from rti.wire.writer import Writer
 
 TRANSPORT = "fedpro"
 # Copies, which become C integers when this module is compiled.
@@ -212,23 +212,13 @@ class Frames:
     def responses(self, session: Session, responses: list[bytes], numbers: Sequence[int]) -> bytes:
         if self._translate_refusals is not None and any_refused(responses):
             responses = self._translate_refusals(responses)
-        out = Writer()
-        for index in range(len(responses)):
-            mark = _begin(out, session, _CALL_RESPONSE)
-            out.uint32(numbers[index])
-            out.raw(responses[index])
-            out.end_frame(mark)
-        return out.take()
+        return _frame(session, responses, numbers, _CALL_RESPONSE)
 
     def callbacks(self, session: Session, callbacks: list[bytes]) -> bytes:
-        out = Writer()
-        for callback in callbacks:
-            mark = _begin(out, session, _CALLBACK)
-            out.raw(callback)
-            out.end_frame(mark)
-        return out.take()
+        return _frame(session, callbacks, None, _CALLBACK)
 
 
-def _begin(out: Writer, session: Session, kind: int) -> int:
-    session.sent += 1
-    return out.begin_frame(session.sent & _NUMBER_MASK, session.id, session.received, kind)
+def _frame(session: Session, payloads: list[bytes], answered: Sequence[int] | None, kind: int) -> bytes:
+    data = frame_row(payloads, answered, session.sent, session.id, session.received, kind)
+    session.sent += len(payloads)
+    return data
