@@ -51,7 +51,7 @@ _loops = []
 
 
 def _shared_loop():
-    """gRPC's asyncio side copes badly with several loops in one process, so all these servers share one."""
+    """All these servers share one."""
     with _loop_lock:
         if not _loops:
             _loops.append(asyncio.new_event_loop())
