@@ -41,7 +41,9 @@ def small_project(folder):
         (folder / name).mkdir()
     (folder / "rti/__init__.py").write_text("from rti import binaries\nbinaries.install()\n")
     (folder / "rti/clock.py").write_text("def later(time: float) -> float:\n    return time + 1\n")
-    (folder / "rti/clock.pxd").write_text("from rti cimport sizes, units\ncpdef later(time)\n")
+    (folder / "rti/clock.pxd").write_text(
+        "from rti cimport sizes, units\ncdef units.Count n\ncpdef later(time)\n"
+    )
     for name in ("sizes", "units"):
         (folder / f"rti/{name}.pxd").write_text("ctypedef int Count\n")
     return folder
