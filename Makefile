@@ -39,14 +39,15 @@ generate: .venv/has-package .venv-lowest/has-tools
 check-generated: .venv-lowest/has-tools
 	$(LOWEST)/python tools/generate_messages.py --check
 
-# The wheel is built from the source archive. With the lowest protobuf and grpcio that it declares, it runs the demo.
+# The wheel is built from the source archive. Both run the demo outside the checkout, on our lowest dependencies:
+# the archive as it installs without a C compiler, and the wheel compiled.
 check-wheel: .venv/has-tools .venv-lowest/has-tools
 	rm -rf dist
 	$(BIN)/python -m build
-	$(LOWEST)/pip uninstall --quiet --yes lockstep-rti
-	$(LOWEST)/pip install --quiet --constraint tools/lowest.txt dist/*.whl
-	cd dist && ../$(LOWEST)/rti --version | grep "data path: compiled"
-	cd dist && ../$(LOWEST)/rti demo gbads --scenario short
+	CC=false $(LOWEST)/pip install --quiet --no-deps --force-reinstall --no-cache-dir dist/*.tar.gz
+	$(LOWEST)/python tools/check_install.py interpreted
+	$(LOWEST)/pip install --quiet --no-deps --force-reinstall dist/*.whl
+	$(LOWEST)/python tools/check_install.py compiled
 
 .venv/has-package: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -58,7 +59,10 @@ check-wheel: .venv/has-tools .venv-lowest/has-tools
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
 	touch $@ .venv/has-package
 
-.venv-lowest/has-tools: tools/lowest.txt
+# Messages that are generated with the lowest protobuf load on every later one. This grpcio-tools is made for it.
+.venv-lowest/has-tools: pyproject.toml tools/lowest.py
 	$(PYTHON) -m venv .venv-lowest
-	$(LOWEST)/pip install --quiet --disable-pip-version-check --requirement $<
+	$(LOWEST)/python tools/lowest.py >.venv-lowest/lowest.txt
+	$(LOWEST)/pip install --quiet --disable-pip-version-check --no-compile --requirement .venv-lowest/lowest.txt \
+		grpcio-tools==1.71.0 hypothesis pytest pytest-asyncio pytest-timeout trustme
 	touch $@

@@ -5,9 +5,12 @@ WORKDIR /source
 COPY pyproject.toml README.md ./
 COPY tools tools
 COPY rti rti
+COPY lockstep_rti lockstep_rti
 COPY federates federates
 COPY fom fom
 RUN python -m venv /opt/rti && /opt/rti/bin/pip install --no-cache-dir .
+# pip goes on without the binaries if they fail to compile, but the image must not.
+RUN cd / && /opt/rti/bin/rti --version | grep "data path: compiled"
 
 FROM python:3.12-slim
 RUN useradd --uid 10001 --create-home rti && install -d -o rti /state

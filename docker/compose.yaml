@@ -27,8 +27,10 @@ services:
     build:
       context: ..
       dockerfile: docker/Dockerfile
-    # The doors are open to this file's own network only. Add TLS and --access before publishing them.
-    command: [serve, --grpc, "0.0.0.0:15160", --fedpro, "0.0.0.0:15164", --console, "0.0.0.0:15180", --insecure]
+    # The ports are open to this file's own network only. Add TLS and --access before publishing them.
+    # --console-host lets Prometheus scrape http://rti:15180/metrics.
+    command: [serve, --grpc, "0.0.0.0:15160", --fedpro, "0.0.0.0:15164", --console, "0.0.0.0:15180",
+              --console-host, rti, --insecure]
     ports: ["127.0.0.1:15180:15180"]
 
   targets:

@@ -46,6 +46,8 @@ def _find_binaries() -> tuple[dict[str, str], str]:
             return {}, f"{path} has changed since the binaries were built"
     if not present.issuperset(manifest["binaries"].values()):
         return {}, "some of its binaries are missing"
+    if early := sorted(manifest["binaries"].keys() & sys.modules.keys()):
+        return {}, f"{early[0]} was imported before lockstep_rti"
     return manifest["binaries"], ""
 
 
@@ -63,7 +65,5 @@ class _Finder:
         return spec_from_file_location(name, binary, loader=ExtensionFileLoader(name, binary))
 
 
-def install() -> None:
-    """Makes imports prefer the binaries, if they may be used."""
-    if COMPILED:
-        sys.meta_path.insert(0, _Finder())
+if COMPILED:
+    sys.meta_path.insert(0, _Finder())

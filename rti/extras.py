@@ -1,14 +1,14 @@
 """Says how to install the optional packages."""
 
-import os
-import shlex
 import shutil
-import subprocess
 import sys
 from importlib.util import find_spec
 
+from rti import platforms
+
 # By import name, which is also the name that pip knows.
 _PACKAGES = {
+    "bench": ("psutil",),
     "plot": ("matplotlib",),
     "science": ("scipy", "simpy"),
     "dask": ("distributed",),
@@ -34,5 +34,5 @@ def advice(package: str) -> str:
         installer = ["uv", "pip", "install", "--python", sys.executable]
     else:
         installer = [sys.executable, "-m", "pip", "install"]
-    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-    return f"{package} is not installed; get the {extra} extra with: {join([*installer, *_PACKAGES[extra]])}"
+    command = platforms.join_command([*installer, *_PACKAGES[extra]])
+    return f"{package} is not installed; get the {extra} extra with: {command}"

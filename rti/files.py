@@ -6,6 +6,8 @@ import os
 import re
 from pathlib import Path
 
+from rti import platforms
+
 
 def file_name(text: str, readable: str | None = None) -> str:
     """Safe on every file system, and different for different texts even where case is ignored.
@@ -28,8 +30,8 @@ def replace_file(path: Path, *parts: bytes, mode: int = 0o600) -> None:
         with open(draft, "wb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             file.writelines(parts)
             file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
+            platforms.sync_file(file.fileno())
+        platforms.rename_over(draft, path)
     finally:
         draft.unlink(missing_ok=True)
     # The new name is durable only once its folder is. Windows cannot open a folder, and has no need.

@@ -37,9 +37,9 @@ def small_project(folder):
     for name in ("tools/compile.py", "tools/build_hook.py", "rti/binaries.py", "pyproject.toml", "README.md"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, folder / name)
-    for name in ("fom", "federates"):
+    for name in ("fom", "federates", "lockstep_rti"):
         (folder / name).mkdir()
-    (folder / "rti/__init__.py").write_text("from rti import binaries\nbinaries.install()\n")
+    (folder / "rti/__init__.py").write_text("from rti import binaries\n")
     (folder / "rti/clock.py").write_text("def later(time: float) -> float:\n    return time + 1\n")
     (folder / "rti/clock.pxd").write_text(
         "from rti cimport sizes, units\ncdef units.Count n\ncpdef later(time)\n"

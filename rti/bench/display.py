@@ -27,7 +27,9 @@ def show_cells(cells: Sequence[Cell]) -> None:
 def show_processor_times(cells: Sequence[Cell]) -> None:
     rows: dict[str, list[str]] = {}
     for cell in cells:
-        times = (_number(median(times)) for times in (cell.server_times, cell.federate_times))
+        times = (
+            _number(median(times)) if times else "?" for times in (cell.server_times, cell.federate_times)
+        )
         rows.setdefault(str(cell.row), []).append(" + ".join(times))
     _show(
         "Microseconds of processor time per step: the server + all federates",

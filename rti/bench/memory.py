@@ -2,10 +2,9 @@
 
 import gc
 
+from rti import platforms
+
 
 def resident_bytes() -> int:
-    import psutil  # Late, so that the federates that never ask start sooner.
-
     gc.collect()
-    resident: int = psutil.Process().memory_info().rss
-    return resident
+    return platforms.resident_bytes()

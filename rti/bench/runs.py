@@ -10,8 +10,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import psutil
-
 from rti.bench.irregular import DRAWS, draw
 from rti.bench.server_process import ServerProcess
 from rti.bench.workload import FEDERATION, FOM, TIMING_MARK, BenchError, Row, Seat
@@ -36,7 +34,11 @@ class Variant:
 
 
 def _server_seconds() -> float:
-    """The processor time so far of the run's server: ours, OpenRTI's or HELICS's."""
+    """The processor time so far of the run's server: ours, OpenRTI's or HELICS's. Without psutil, 0."""
+    try:
+        import psutil
+    except ImportError:
+        return 0.0
     total = 0.0
     for child in psutil.Process().children(recursive=True):
         with contextlib.suppress(psutil.Error):

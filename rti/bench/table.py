@@ -57,7 +57,10 @@ class Cell:
     """Steps per second, a figure per run."""
     server_times: list[float] = field(default_factory=list)
     federate_times: list[float] = field(default_factory=list)
-    """Microseconds of processor time per step, in the server and in all federates together."""
+    """Microseconds of processor time per step, in the server and in all federates together.
+
+    The server's is measured only with psutil installed.
+    """
 
     @property
     def median(self) -> float:
@@ -94,7 +97,8 @@ def measure(
             raise BenchError(f"{name} at {row}: {error}") from None
         cell, per_step = cells[row, name], 1e6 / reports[0].steps
         cell.rates.append(rate)
-        cell.server_times.append(reports[0].server_seconds * per_step)
+        if reports[0].server_seconds:
+            cell.server_times.append(reports[0].server_seconds * per_step)
         cell.federate_times.append(sum(report.processor_seconds for report in reports) * per_step)
         tell(f"[{number}/{len(cells) * repeats}] {row} {name}: {rate:,.1f} steps/s")
     return list(cells.values())

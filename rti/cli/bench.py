@@ -4,7 +4,6 @@ import math
 import os
 import platform
 import re
-import shlex
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
@@ -15,7 +14,7 @@ from typing import Annotated, Any
 
 import typer
 
-from rti import extras
+from rti import extras, platforms
 from rti.bench import display, peers, table
 from rti.bench.growth import PARTS, Plan, measure_growth
 from rti.bench.runs import Variant
@@ -233,6 +232,7 @@ def dis(
     json: JsonFlag = False,
 ) -> None:
     """Send a DIS exercise through the gateway on one core, and fail if a PDU is lost or falls behind."""
+    extras.require("psutil")
     from rti.bench.dis import ROUTES, measure  # Late, as no other benchmark needs it.
 
     machine = _describe_machine()
@@ -324,7 +324,7 @@ def _choose(what: str, given: Sequence[str] | None, known: Collection[str]) -> l
 
 def _words(option: str, text: str) -> list[str]:
     try:
-        return shlex.split(text)
+        return platforms.split_command(text)
     except ValueError as error:
         raise CommandError(f"{option} cannot be split into words: {str(error).lower()}") from None
 
@@ -343,9 +343,7 @@ def _helics_setups(given: list[str] | None) -> list[str]:
 
 
 def _describe_machine() -> dict[str, object]:
-    import psutil
-
-    cores, load = os.cpu_count() or 1, psutil.getloadavg()[0]
+    cores, load = os.cpu_count() or 1, os.getloadavg()[0] if hasattr(os, "getloadavg") else 0.0
     if load > cores / 2:
         _tell(f"warning: the load is {load:.1f} on {cores} cores; figures from a busy machine mislead")
     return {"system": platform.platform(), "python": platform.python_version(), "cores": cores, "load": load}

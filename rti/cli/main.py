@@ -4,6 +4,8 @@ import io
 import os
 import sys
 
+import rti.interface  # noqa: F401  (RTI Connext may have replaced rti/__init__.py)
+
 
 def main() -> None:
     # gRPC's own notes would stand above our one line, which already says what they do.

@@ -1,18 +1,19 @@
 """`rti run` and `rti new`."""
 
 import json
-import shlex
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from importlib.resources import files
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from rti import launch
+from rti import launch, platforms
 from rti.cli.output import CommandError, JsonFlag, print_json, printable
 from rti.launch.checks import check, object_model_warnings
 from rti.launch.errors import DescriptionError
@@ -20,6 +21,7 @@ from rti.launch.launcher import print_log
 from rti.launch.variations import read_change, read_federation, varied
 from rti.userfiles import UserFileError
 
+_IMPORT = re.compile(rb"^import rti\b", re.MULTILINE)
 FILE_NAME = "federation.toml"
 
 RecordOption = Annotated[
@@ -115,13 +117,16 @@ def new(
         (folder / name).write_bytes(content)
     names = ", ".join(sorted(contents))
     word = f"./{folder / FILE_NAME}" if str(folder).startswith("-") else str(folder / FILE_NAME)
-    print(printable(f"Wrote {names}. Run it with:\n  rti run {shlex.quote(word)}"))
+    print(printable(f"Wrote {names}. Run it with:\n  rti run {platforms.join_command([word])}"))
 
 
 def _new_files(fmu: Path | None) -> dict[str, bytes]:
     if fmu is None:
         template = files("rti.launch").joinpath("template").iterdir()
-        return {file.name: file.read_bytes() for file in template if file.is_file()}
+        contents = {file.name: file.read_bytes() for file in template if file.is_file()}
+        if find_spec("rti.connextdds"):  # RTI Connext has the name `rti` too.
+            return {name: _IMPORT.sub(b"import lockstep_rti as rti", it) for name, it in contents.items()}
+        return contents
     from rti.fmi.errors import FmuError  # Late, so that `rti run` does not wait for them.
     from rti.fmi.starter import starter_files
 
@@ -159,7 +164,7 @@ def _announce(federation: launch.Federation, addresses: launch.Addresses) -> Non
         address = str(addresses.of_transport("grpc"))
         print_log("rti", f"at {address}")
         if federation.realtime:
-            pause = shlex.join(["rti", "pause", federation.name, "--address", address])
+            pause = platforms.join_command(["rti", "pause", federation.name, "--address", address])
             print_log("rti", f"steer it with `{pause}`, and likewise step, speed and resume")
     if addresses.console:
         print_log("rti", f"console at {'https' if addresses.tls else 'http'}://{addresses.console}/")

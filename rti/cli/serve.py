@@ -1,12 +1,10 @@
 """`rti serve`: runs the RTI until it is told to stop."""
 
 import asyncio
-import contextlib
 import ctypes
 import enum
 import gc
 import os
-import signal
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,6 +12,7 @@ from typing import Annotated, Any
 import structlog
 import typer
 
+from rti import platforms
 from rti.cli.output import CommandError, print_json
 from rti.cli.sizes import size_option
 from rti.kernel import Limits
@@ -146,7 +145,7 @@ def serve(
     given = {**locals(), "console_hosts": tuple(console_host or ())}
     settings = Settings.from_options(given)
     logs.configure(log_level, as_json=log_json)
-    _allow_many_sockets()
+    platforms.allow_many_sockets()
     _keep_freed_memory()
     with asyncio.Runner(loop_factory=_new_loop) as runner:
         runner.run(_run(settings, as_json))
@@ -154,11 +153,7 @@ def serve(
 
 async def _run(settings: Settings, as_json: bool) -> None:
     server, loop, log = Server(settings), asyncio.get_running_loop(), structlog.get_logger()
-    for number in (signal.SIGINT, signal.SIGTERM):
-        if sys.platform == "win32":
-            signal.signal(number, lambda *_: loop.call_soon_threadsafe(server.stop))
-        else:
-            loop.add_signal_handler(number, server.stop)
+    platforms.on_stop_signals(loop, server.stop)
     async with server:
         # What start-up built stays for good, so the collector need not look at it again.
         gc.freeze()
@@ -186,13 +181,3 @@ def _new_loop() -> asyncio.AbstractEventLoop:
     except ImportError:
         return asyncio.new_event_loop()
     return uvloop.new_event_loop()
-
-
-def _allow_many_sockets() -> None:
-    """The usual 1,024 open files would be a limit on federates that nobody chose."""
-    if sys.platform != "win32":
-        import resource
-
-        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, min(hard % 2**32, 65_536)), hard))

@@ -1,6 +1,7 @@
 """`rti tail`: a live table of a federation's calls and callbacks."""
 
 import enum
+import errno
 import json
 import math
 import os
@@ -80,7 +81,10 @@ def tail(
                     _print_line(_cells(row), _details(row), widths)
                 if number == count:
                     return
-        except BrokenPipeError:  # The reader has had enough, as `head` does.
+        except OSError as error:
+            # The reader has had enough, as `head` does. Windows calls that an invalid argument.
+            if error.errno not in (errno.EPIPE, errno.EINVAL):
+                raise
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 

@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+import rti.interface  # noqa: F401  (RTI Connext may have replaced rti/__init__.py)
 from rti.launch.assignments import Assignment, assignment, report_progress, report_result
 from rti.launch.errors import LaunchError
 

@@ -75,7 +75,10 @@ def run(
             f"rti.compat: the RTI at {address} is running already. Move the key to each Java or C++ federate's "
             "table; or remove it, and give that RTI --compat"
         )
-    with exit_on_termination(), tempfile.TemporaryDirectory(prefix="rti-run-") as scratch:
+    with (
+        exit_on_termination(),
+        tempfile.TemporaryDirectory(prefix="rti-run-", ignore_cleanup_errors=True) as scratch,
+    ):
         launch = _Launch(federation, Path(scratch), on_progress, on_log, cancel or threading.Event())
         with launch.cleanup:
             addresses = commands.given_addresses(address, federation) if address else launch.start_server()

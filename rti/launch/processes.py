@@ -1,10 +1,8 @@
 """Child processes that cannot outlive their launcher, and the lines that they write."""
 
-import contextlib
 import os
 import signal
 import subprocess
-import sys
 import threading
 import time
 from collections import deque
@@ -13,13 +11,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
+from rti import platforms
+
 _GRACE_SECONDS = 3
 _DRAIN_SECONDS = 3.0
 _TAIL_LINES = 20
-
-# The guard leads the process group and waits for the end of a pipe that only the launcher holds. That comes
-# however the launcher dies, SIGKILL included; the guard then clears up, and ends the group and itself.
-_GUARD = f'trap "" TERM HUP INT; read _; kill -TERM 0; sleep {_GRACE_SECONDS}; rm -rf -- "$@"; kill -KILL 0'
 
 
 class Child:
@@ -30,6 +26,8 @@ class Child:
 
     def describe_end(self) -> str:
         status = self.process.returncode
+        if status >= 0xC0000000:  # Windows' codes for crashes are known in hexadecimal.
+            return f"exited with status 0x{status:X}"
         if status >= 0:
             return f"exited with status {status}"
         return f"was ended by signal {-status} ({signal.strsignal(-status)})"
@@ -56,26 +54,16 @@ class ProcessGroup:
         self._post = post
         self._children: list[Child] = []
         self._watchers: list[threading.Thread] = []
-        self._guard: subprocess.Popen[bytes] | None = None
-        if sys.platform != "win32":
-            self._guard = subprocess.Popen(
-                ["/bin/sh", "-c", _GUARD, "rti-guard", str(scratch)],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                env={"PATH": os.defpath},
-                process_group=0,
-            )
+        self._tree = platforms.ProcessTree(scratch, _GRACE_SECONDS)
 
     def start(self, name: str, command: Sequence[str], folder: Path, environment: Mapping[str, str]) -> Child:
-        process = subprocess.Popen(
+        process = self._tree.start(
             command,
+            {**os.environ, "PYTHONUNBUFFERED": "1", "PYTHONIOENCODING": "utf-8", **environment},
             cwd=folder,
-            env={**os.environ, "PYTHONUNBUFFERED": "1", "PYTHONIOENCODING": "utf-8", **environment},
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            process_group=self._guard.pid if self._guard else None,
         )
         child = Child(name, process)
         self._children.append(child)
@@ -85,25 +73,16 @@ class ProcessGroup:
     def stop(self) -> None:
         """Asks every process to end, and kills what is left after a grace time or a second Ctrl-C."""
         try:
-            self._signal(kill=False)
+            self._tree.terminate()
             deadline = time.monotonic() + _GRACE_SECONDS
             for watcher in self._watchers:
                 watcher.join(max(0.0, deadline - time.monotonic()))
         finally:
-            self._signal(kill=True)
-            if self._guard:
-                self._guard.communicate()
-                self._guard = None
+            self._tree.kill()
+            for child in self._children:  # One may have left the group.
+                child.process.kill()
             for watcher in self._watchers:
                 watcher.join()
-
-    def _signal(self, *, kill: bool) -> None:
-        if self._guard:
-            with contextlib.suppress(ProcessLookupError, PermissionError):
-                os.killpg(self._guard.pid, signal.SIGKILL if kill else signal.SIGTERM)
-        if kill:  # Also reaches a child that has left the group.
-            for child in self._children:
-                child.process.kill()
 
     def _watch(self, child: Child) -> None:
         process = child.process

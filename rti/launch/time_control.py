@@ -7,10 +7,10 @@ in saves, and the programs that are run could tell.
 import contextlib
 import math
 import threading
-import time
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
+from rti import platforms
 from rti.client.operator import MasterClock, Operator
 from rti.launch.commands import needs_time_limit
 from rti.launch.description import Federation, RealTime
@@ -135,7 +135,7 @@ class TimeControl:
         condition, timeout = StartCondition(self._federation), self._federation.join_timeout
         waiting_since, reminded = math.inf, None
         while not self._closing.wait(_POLL_SECONDS):
-            status, now = self._status(), time.monotonic()
+            status, now = self._status(), platforms.monotonic()
             self._require_unbroken()
             awaited = condition.awaited(status["federates"], self.ended, now)
             if awaited is None:
@@ -156,7 +156,7 @@ class TimeControl:
         clock = self._operator.master_clock(
             self._name, speed=realtime.speed, start_at=start_at, unit=realtime.seconds_per_unit
         )
-        if (wait := clock.due(0) - time.monotonic()) > 1 and wait < math.inf:
+        if (wait := clock.due(0) - platforms.monotonic()) > 1 and wait < math.inf:
             self._post(f"time starts in {wait:.0f} s")
         if not self._paces_by_limit:
             self._lift()
@@ -190,7 +190,7 @@ class _OverrunFinder:
         self._warned = False
 
     def look(self, read_status: Callable[[], dict[str, Any]]) -> None:
-        now = time.monotonic()
+        now = platforms.monotonic()
         if now - self._looked_at < _OVERRUN_CHECK_SECONDS:
             return
         status = read_status()

@@ -11,14 +11,13 @@ import json
 import logging
 import math
 import os
-import shlex
-import time as host_clock
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from datetime import datetime
 from typing import Any, Literal, Self
 
 import rti
+from rti import platforms
 from rti.client.operator import MasterClock, Operator
 from rti.modeling.lateness import Lateness
 
@@ -57,7 +56,8 @@ def meet_overrun(
     clock.restart(overrun.time)
     if policy != "ask":
         return None
-    return f"{overrun}. Paused: go on with `rti resume {shlex.quote(federation)}`, or stop with Ctrl-C"
+    command = platforms.join_command(["rti", "resume", federation])
+    return f"{overrun}. Paused: go on with `{command}`, or stop with Ctrl-C"
 
 
 class Pacer:
@@ -151,7 +151,7 @@ class Pacer:
                 _log.warning("%s", note)
             elif self._overruns == 1:
                 _log.warning("%s. Carrying on; further overruns are only counted", overrun)
-        self._released_at = host_clock.monotonic()
+        self._released_at = platforms.monotonic()
 
     def report(self) -> dict[str, float]:
         """The steps and overruns so far, and the median, 99th percentile and worst lateness."""
@@ -159,7 +159,7 @@ class Pacer:
 
     def _step(self, request: Callable[[float], list[rti.Event]], time: float) -> list[rti.Event]:
         if self._released_at is not None:
-            self._own_seconds = host_clock.monotonic() - self._released_at
+            self._own_seconds = platforms.monotonic() - self._released_at
         events = request(time)
         if self.clock is not None and any(isinstance(event, rti.Restored) for event in events):
             self.clock.restart(self._federate.time)

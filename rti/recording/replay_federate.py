@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Callable
-from time import monotonic
 from typing import Any
 
 from rti.client.services.membership import Plan
+from rti.platforms import monotonic
 from rti.recording.file import Recording, RecordingError
 from rti.recording.handles import Handles
 from rti.recording.names import Call, Names, callbacks_of, calls_of

@@ -10,6 +10,8 @@ import socket
 import sys
 from typing import Protocol
 
+from rti import platforms
+
 # After a minute without traffic the peer's system is asked every 20 s, six times.
 _KEEPALIVE = {"TCP_KEEPIDLE": 60, "TCP_KEEPALIVE": 60, "TCP_KEEPINTVL": 20, "TCP_KEEPCNT": 6}
 
@@ -30,21 +32,10 @@ def configure(sock: Socket) -> None:
         for name, value in _KEEPALIVE.items()
         if hasattr(socket, name)
     ]
-    if sys.platform == "darwin":
-        options.append((socket.IPPROTO_TCP, 0x103, 1))  # TCP_SENDMOREACKS
     for option in options:
         with contextlib.suppress(OSError):
             sock.setsockopt(*option)
-    if sys.platform == "win32":
-        import ctypes
-
-        set_ack_frequency, every_segment, returned = 0x98000017, ctypes.c_int(1), ctypes.c_ulong()
-        ctypes.windll.ws2_32.WSAIoctl(
-            ctypes.c_size_t(sock.fileno()),
-            ctypes.c_ulong(set_ack_frequency),
-            *(ctypes.byref(every_segment), ctypes.sizeof(every_segment), None, 0),
-            *(ctypes.byref(returned), None, None),
-        )
+    platforms.acknowledge_every_segment(sock.fileno())
 
 
 def acknowledge_now(sock: Socket) -> None:

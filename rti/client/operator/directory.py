@@ -3,6 +3,7 @@
 import dataclasses
 import json
 
+from rti import platforms
 from rti.client.transports.base import Endpoint
 from rti.wire.exceptions import ConnectionFailed
 from rti.wire.operator import DIRECTORY_PATH
@@ -27,14 +28,13 @@ def read_directory(endpoint: Endpoint) -> tuple[int | None, str]:
     from rti.client.transports.tls import tls_context
 
     place = endpoint.host, endpoint.port
-    connection = (
-        http.client.HTTPSConnection(*place, timeout=endpoint.connect_timeout, context=tls_context(endpoint))
-        if endpoint.tls
-        else http.client.HTTPConnection(*place, timeout=endpoint.connect_timeout)
-    )
+    tls = tls_context(endpoint) if endpoint.tls else None
+    connection = http.client.HTTPConnection(*place)
     try:
         try:
-            connection.connect()
+            connection.sock = platforms.connect(place, endpoint.connect_timeout)
+            if tls:
+                connection.sock = tls.wrap_socket(connection.sock, server_hostname=endpoint.host)
         except OSError as error:
             raise ConnectionFailed(f"no RTI answers at {endpoint.text}: {error.strerror or error}") from None
         try:

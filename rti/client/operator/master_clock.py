@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple, overload
 
 import grpc
 
+from rti import platforms
 from rti.client.operator.calls import OperatorCalls
 from rti.client.operator.resumed_stream import ResumedStream
 from rti.wire.generated.operator_pb2 import Pace
@@ -42,6 +43,7 @@ class MasterClock(ResumedStream):
         super().__init__(calls)
         self._federation = federation
         self._restarts = 0
+        platforms.request_precise_timers()
         self._reading = self._probe()
         if start is None:
             calls.call("Status", federation=federation)
@@ -53,7 +55,7 @@ class MasterClock(ResumedStream):
     @property
     def offset(self) -> float:
         """The server's clock less this host's `time.time()`, in seconds."""
-        return self._reading.difference + clock.monotonic() - clock.time()
+        return self._reading.difference + platforms.monotonic() - clock.time()
 
     @property
     def uncertainty(self) -> float:
@@ -62,7 +64,7 @@ class MasterClock(ResumedStream):
 
     def now(self) -> float:
         """The logical time that is due now."""
-        return position(self.pace, clock.monotonic() + self._reading.difference)
+        return position(self.pace, platforms.monotonic() + self._reading.difference)
 
     def due(self, time: float) -> float:
         """When logical `time` falls due, by `time.monotonic()`; infinity while the clock stands short of it."""
@@ -83,7 +85,7 @@ class MasterClock(ResumedStream):
         """
         with self._changed:
             while self._failure is None:
-                left = self.due(time) - lead - clock.monotonic()
+                left = self.due(time) - lead - platforms.monotonic()
                 if left <= 0:
                     return 0.0 if self.pace.paused else -left
                 if stop_at_pause and self.pace.paused and left == math.inf:
@@ -113,9 +115,9 @@ class MasterClock(ResumedStream):
     def _probe(self) -> Reading:
         readings = []
         for _ in range(_PROBES):
-            before = clock.monotonic()
+            before = platforms.monotonic()
             theirs = self._calls.call("Probe", _PROBE_SECONDS).now
-            half = (clock.monotonic() - before) / 2
+            half = (platforms.monotonic() - before) / 2
             readings.append(Reading(half, theirs - before - half, before))
         return min(readings)
 

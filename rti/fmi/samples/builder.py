@@ -4,7 +4,6 @@ import hashlib
 import json
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import tempfile
@@ -16,6 +15,7 @@ from typing import Any
 
 from lxml import etree
 
+from rti import platforms
 from rti.extras import require
 from rti.fmi.description import this_platform
 from rti.fmi.errors import FmuError
@@ -50,7 +50,7 @@ class Sample:
 
 
 def find_compiler() -> list[str] | None:
-    for words in (shlex.split(os.environ.get("CC", "")), ["cc"], ["gcc"], ["clang"]):
+    for words in (platforms.split_command(os.environ.get("CC", "")), ["cc"], ["gcc"], ["clang"]):
         if words and shutil.which(words[0]):
             return words
     return None

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import NamedTuple
 
+from rti import platforms
 from rti.gateway.dis.errors import GatewayError
 from rti.gateway.dis.settings import Settings, split_address
 
@@ -132,12 +133,14 @@ def _resolve(text: str, *, any_port: bool) -> _Address:
 def _listen(listener: socket.socket, address: _Address, interface: bytes) -> str:
     host, port = address
     is_group = ipaddress.ip_address(host).is_multicast
-    if is_group or host == _ANY or _is_broadcast(host):
+    is_shared = is_group or host == _ANY or _is_broadcast(host)
+    if is_shared:
         # The simulators on one host all take the exercise's port.
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
     with suppress(OSError):
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _BUFFER_BYTES)
-    listener.bind((_ANY, port) if is_group and sys.platform == "win32" else address)
+    # Windows binds only to addresses of its own.
+    listener.bind((_ANY, port) if is_shared and platforms.WINDOWS else address)
     if is_group:
         listener.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, socket.inet_aton(host) + interface)
     listener.setblocking(False)

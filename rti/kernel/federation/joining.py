@@ -1,9 +1,8 @@
 """Joining a federation, perhaps with more FOM modules."""
 
-import shlex
 from typing import get_args
 
-from rti import omt
+from rti import omt, platforms
 from rti.kernel import portico
 from rti.kernel.callbacks import boxed
 from rti.kernel.catalog import Catalog, Module
@@ -68,7 +67,9 @@ def join(connection: Connection, request: _JoinRequest) -> Answer:
 
 def name_in_use(holder: Federate, circumstances: str) -> exceptions.FederateNameAlreadyInUse:
     names = [holder.federation.name, holder.name]
-    command = shlex.join(["rti", "resign", *["--"] * any(name.startswith("-") for name in names), *names])
+    command = platforms.join_command(
+        ["rti", "resign", *["--"] * any(name.startswith("-") for name in names), *names]
+    )
     place = f" on {holder.connection.address}" if holder.connection and holder.connection.address else ""
     return exceptions.FederateNameAlreadyInUse(
         f"{holder.name!r} has already joined {holder.federation.name!r}: a federate of type {holder.type!r}"

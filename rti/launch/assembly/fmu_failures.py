@@ -4,11 +4,12 @@ import hashlib
 import signal
 from pathlib import Path
 
+from rti import platforms
 from rti.fmi.call_record import unfinished_call
 from rti.launch.processes import Child
 
 _NOTE = "failure"
-_FROM_OUTSIDE = (-signal.SIGINT, -signal.SIGTERM, -9)
+_FROM_OUTSIDE = (-signal.SIGINT, -signal.SIGTERM, -9, platforms.WindowsProcessTree.KILLED)
 
 
 def workspace(scratch: Path, federate: str) -> Path:

@@ -53,6 +53,10 @@ class Study:
     spellings: dict[str, str] | None = None
     """For a command: by the key of a setting, the text that was typed for it. That is what the command gets."""
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickled Path cannot be loaded on a worker with another operating system."""
+        return _unpickle_study, (self.data, self.file.as_posix(), self.spellings)
+
     @classmethod
     def of_command(cls, command: Sequence[str], parameters: Sequence[str]) -> "Study":
         """A command that needs no RTI from us, and prints its results as a JSON object."""
@@ -101,6 +105,13 @@ class Study:
             if os.path.isfile(federation.folder / path):
                 digest.update((federation.folder / path).read_bytes())
         return digest.hexdigest()
+
+
+def _unpickle_study(data: dict[str, Any], file: str, spellings: dict[str, str] | None) -> Study:
+    """A worker that has no such folder may have one of that name where it was started."""
+    path = Path(file)
+    nearby = Path(path.parent.name, path.name).absolute()
+    return Study(data, nearby if nearby.parent.is_dir() and not path.parent.is_dir() else path, spellings)
 
 
 def _programs(federation: Federation) -> Iterator[Path]:

@@ -9,18 +9,19 @@ import math
 import time
 from collections.abc import AsyncIterator
 
+from rti import platforms
 from rti.kernel.state import Federation
 from rti.wire.exceptions import FederationExecutionDoesNotExist, RTIinternalError
 from rti.wire.generated.operator_pb2 import Pace, StartClockRequest
 from rti.wire.operator import position
 
-_EPOCH = time.time() - time.monotonic()
+_EPOCH = time.time() - platforms.monotonic()
 _LEAST_FACTOR, _GREATEST_FACTOR = 1e-12, 1e12
 
 
 def master_time() -> float:
     """Unix seconds that never jump, whatever is done to the system's clock."""
-    return _EPOCH + time.monotonic()
+    return _EPOCH + platforms.monotonic()
 
 
 def _check_factor(name: str, value: float) -> None:

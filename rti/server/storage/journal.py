@@ -10,14 +10,15 @@ Each record is its length, a CRC of the length, a CRC of the content, and the co
 short can therefore be told from damage: the first is dropped, since nobody was answered, and the second refused.
 """
 
-import os
 import struct
+import threading
 from pathlib import Path
 from typing import BinaryIO
 from zlib import crc32
 
 from filelock import BaseFileLock, FileLock, Timeout
 
+from rti import platforms
 from rti.files import replace_file
 from rti.server.settings import StartError
 
@@ -66,15 +67,16 @@ class Journal:
         self._lock = _lock(folder)
         self._file: BinaryIO | None = None
         self._pending: list[bytes] = []
-        self._unsynced = False
+        self.unsynced = False
+        self._in_use = threading.Lock()
+        """Keeps the file open during a `sync`. A second descriptor would keep Windows from replacing the file."""
 
     def read(self) -> list[bytes]:
         return split_records(self.path.read_bytes()) if self.path.exists() else []
 
     def start_over(self, snapshot: bytes) -> None:
         """Replaces everything so far with a snapshot that includes it."""
-        if self._file is not None:
-            self._file.close()
+        self._close_file()
         replace_file(self.path, _FIRST_LINE, _header(snapshot), snapshot)
         self._file = self.path.open("ab")
         self._pending.clear()
@@ -90,29 +92,25 @@ class Journal:
             self._file.write(b"".join(self._pending))
             self._file.flush()
             self._pending.clear()
-            self._unsynced = True
+            self.unsynced = True
 
-    def take_unsynced(self) -> int | None:
-        """A descriptor for `sync`, if anything was written since the last."""
-        if not self._unsynced or self._file is None:
-            return None
-        self._unsynced = False
-        return os.dup(self._file.fileno())
+    def sync(self) -> None:
+        """Waits until what was written is on the disk, so it runs on another thread."""
+        with self._in_use:
+            self.unsynced = False
+            if self._file is not None and not self._file.closed:
+                platforms.sync_file(self._file.fileno())
 
     def close(self) -> None:
         try:
-            if self._file is not None:
-                self._file.close()
+            self._close_file()
         finally:
             self._lock.release()
 
-
-def sync(descriptor: int) -> None:
-    """Waits for the disk, so it runs on another thread."""
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
+    def _close_file(self) -> None:
+        with self._in_use:
+            if self._file is not None:
+                self._file.close()
 
 
 def _lock(folder: Path) -> BaseFileLock:

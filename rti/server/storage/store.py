@@ -12,7 +12,7 @@ from rti.server.sessions.journaled_state import JournaledState
 from rti.server.sessions.session import Framing
 from rti.server.settings import Settings, StartError
 from rti.server.storage import recovery
-from rti.server.storage.journal import Journal, sync
+from rti.server.storage.journal import Journal
 from rti.server.storage.saves import Saves, SavesInMemory, SavesOnDisk
 from rti.server.storage.service_reports import ServiceReports
 from rti.wire.generated import journal_pb2 as stored
@@ -90,8 +90,8 @@ class Storage:
                 self._compact(journal)
 
     async def reach_disk(self) -> None:
-        if self._journal is not None and (descriptor := self._journal.take_unsynced()) is not None:
-            await asyncio.to_thread(sync, descriptor)
+        if self._journal is not None and self._journal.unsynced:
+            await asyncio.to_thread(self._journal.sync)
 
     def close(self, *, cleanly: bool) -> None:
         """A clean stop leaves a snapshot alone, which a later release can read too."""

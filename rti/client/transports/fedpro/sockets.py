@@ -6,7 +6,6 @@ Every failure is an OSError. One thread may read while another writes.
 from __future__ import annotations
 
 import contextlib
-import select
 import socket
 import ssl
 import threading
@@ -14,6 +13,7 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, cast
 
+from rti import platforms
 from rti.client.transports.base import Endpoint
 from rti.wire import frames, tcp_options
 
@@ -26,17 +26,6 @@ _WOULD_BLOCK = (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError)
 _WRITE_CHECK_SECONDS = 0.5
 
 
-def _waiter(sock: socket.socket, *, writing: bool) -> Callable[[float], object]:
-    """A function that waits so many milliseconds for the socket, and tells whether it is ready."""
-    number = sock.fileno()
-    if not hasattr(select, "poll"):
-        readers, writers = ([], [number]) if writing else ([number], [])
-        return lambda wait: any(select.select(readers, writers, [], wait / 1000))
-    poller = select.poll()
-    poller.register(number, select.POLLOUT if writing else select.POLLIN)
-    return poller.poll
-
-
 class PlainSocket:
     def __init__(self, sock: socket.socket) -> None:
         sock.setblocking(False)
@@ -45,8 +34,8 @@ class PlainSocket:
         self._buffer = memoryview(bytearray(_READ_SIZE))
         self._send: Callable[[bytes | memoryview], int] = sock.send
         self._receive_into: Callable[[memoryview], int] = sock.recv_into
-        self.wait_readable = _waiter(sock, writing=False)
-        self.wait_writable = _waiter(sock, writing=True)
+        self.wait_readable = platforms.socket_waiter(sock.fileno(), writing=False)
+        self.wait_writable = platforms.socket_waiter(sock.fileno(), writing=True)
 
     def read(self) -> bytes:
         """What has arrived, which may be nothing."""
@@ -163,7 +152,7 @@ Socket = PlainSocket | WebSocket
 def connect(endpoint: Endpoint, tls: ssl.SSLContext | None, deadline: float) -> Socket:
     timeout = max(deadline - time.monotonic(), 0.001)
     with contextlib.ExitStack() as on_failure:
-        sock = on_failure.enter_context(socket.create_connection((endpoint.host, endpoint.port), timeout))
+        sock = on_failure.enter_context(platforms.connect((endpoint.host, endpoint.port), timeout))
         # Retrying a loopback port that nobody listens on can end with the socket connected to itself.
         if sock.getsockname() == sock.getpeername():
             raise ConnectionRefusedError("nothing listens there")

@@ -1,0 +1,1 @@
+from rti.demos import *
