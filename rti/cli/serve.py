@@ -58,7 +58,7 @@ def serve(
     ] = None,
     compat: Annotated[
         str | None,
-        _option(None, "RTI", "Give HLA Evolved federates what they rely on in this RTI: portico or none."),
+        _option(None, "RTI", "What HLA Evolved federates rely on: portico, portico-untimed or none."),
     ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Once listening, print the addresses as JSON.")

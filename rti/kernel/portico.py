@@ -7,11 +7,11 @@ from collections.abc import Collection
 
 from rti.kernel.catalog import PRIVILEGE_TO_DELETE
 from rti.kernel.state import Federate
-from rti.wire.connect_settings import PORTICO
+from rti.wire.connect_settings import PORTICO_MODES
 
 
 def is_assumed_by(federate: Federate) -> bool:
-    return federate.connection is not None and federate.connection.compat == PORTICO
+    return federate.connection is not None and federate.connection.compat in PORTICO_MODES
 
 
 def class_name(federate: Federate, given: str, classes: Collection[str]) -> str:

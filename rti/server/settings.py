@@ -72,7 +72,9 @@ class Settings:
         if self.queue_limit_bytes < self.queue_bytes:
             raise StartError(f"{flag('queue_limit_bytes')} must be at least {flag('queue_bytes')}")
         if self.compat not in (None, *COMPAT_CHOICES):
-            raise StartError(f"{flag('compat')} takes {' or '.join(COMPAT_CHOICES)}, not {self.compat!r}")
+            raise StartError(
+                f"{flag('compat')} takes one of {', '.join(COMPAT_CHOICES)}; not {self.compat!r}"
+            )
         if self.fom_dir and not self.fom_dir.is_dir():
             raise StartError(f"{flag('fom_dir')} {self.fom_dir} is not a folder")
 

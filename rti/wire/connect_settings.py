@@ -2,10 +2,12 @@
 
 from typing import Literal, NamedTuple, get_args
 
-Compat = Literal["none", "portico"]
+Compat = Literal["none", "portico", "portico-untimed"]
 """The RTI whose departures from the standard a federate relies on."""
 COMPAT_CHOICES: tuple[str, ...] = get_args(Compat)
-PORTICO = "portico"
+PORTICO_UNTIMED = "portico-untimed"
+"""Like portico, but what is received in receive order comes without its timestamp."""
+PORTICO_MODES = ("portico", PORTICO_UNTIMED)
 
 COMPAT_KEY = "lockstep.compat"
 EVOLVED = "API.version=IEEE 1516-2010"

@@ -11,7 +11,7 @@ from rti.kernel.delivery.view import Adjustment, FederateView, Proceed, answerin
 from rti.kernel.dispatch import Needs
 from rti.wire import exceptions
 from rti.wire import messages as pb
-from rti.wire.connect_settings import PORTICO
+from rti.wire.connect_settings import PORTICO_MODES
 
 _ENDS_OF_SAVES = ("federationSaved", "federationNotSaved")
 _ENDS_OF_RESTORES = ("federationRestored", "federationNotRestored")
@@ -22,7 +22,7 @@ def _achieve(view: FederateView, call: pb.SynchronizationPointAchievedRequest) -
     label = call.synchronizationPointLabel
     notice = view.oldest((POINT, label))
     if notice is not None and notice.kind == "announceSynchronizationPoint":
-        if view.federate.connection is not None and view.federate.connection.compat == PORTICO:
+        if view.federate.connection is not None and view.federate.connection.compat in PORTICO_MODES:
             return None  # Portico lets a federate achieve a point that it has not heard of.
         raise exceptions.SynchronizationPointLabelNotAnnounced(
             f"the announcement of {label!r} has not been delivered to {view.federate.name!r}; evoke callbacks first"

@@ -59,7 +59,7 @@ def connect(connection: Connection, request: object) -> Answer:
     settings = ConnectSettings.of(request)
     if settings.compat and settings.compat not in COMPAT_CHOICES:
         raise exceptions.ConnectionFailed(
-            f"there is no compatibility mode {settings.compat[:100]!r}; choose {' or '.join(COMPAT_CHOICES)}"
+            f"there is no compatibility mode {settings.compat[:100]!r}; there are {', '.join(COMPAT_CHOICES)}"
         )
     connection.connected, connection.evolved, connection.compat = True, settings.evolved, settings.compat
     # The four responses are laid out alike.

@@ -12,7 +12,7 @@ from rti.kernel.state import Federate, Federation, Save, StoreSave
 from rti.kernel.time import bounds, grants, queues
 from rti.wire import exceptions
 from rti.wire import messages as pb
-from rti.wire.connect_settings import PORTICO
+from rti.wire.connect_settings import PORTICO_MODES
 from rti.wire.logical_time import Time
 
 _WHILE_SAVING = Needs.JOINED | Needs.NO_RESTORE
@@ -57,7 +57,7 @@ def _constrained(federation: Federation) -> list[Federate]:
 def _is_ready(constrained: Federate, save: Save) -> bool:
     """Whether it waits for a grant that comes after the save."""
     clock, connection = constrained.clock, constrained.connection
-    if save.time is None and connection is not None and connection.compat == PORTICO:
+    if save.time is None and connection is not None and connection.compat in PORTICO_MODES:
         return True  # Portico tells a constrained federate to save whether it is advancing or not.
     return clock.request in bounds.ADVANCES and (
         save.time is None or bounds.needed(clock) > (save.time, False)

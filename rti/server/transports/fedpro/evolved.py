@@ -10,7 +10,7 @@ from operator import itemgetter
 from rti.kernel.state import Connection
 from rti.server.transports.fedpro import portico
 from rti.wire import messages as pb
-from rti.wire.connect_settings import PORTICO
+from rti.wire.connect_settings import PORTICO_MODES
 
 # CouldNotOpenFOM and ErrorReadingFOM stay: Java's adapter renames them, and does not know the new names.
 _EXCEPTIONS = {
@@ -39,7 +39,11 @@ def _as_connection_lost(_: Connection, serialised: bytes) -> list[bytes]:
 def _with_producer_if_conveyed(connection: Connection, serialised: bytes) -> list[bytes]:
     """A producer chooses the long overload of a discovery, which Portico never calls."""
     federate = connection.federate
-    if federate and federate.switches.get("conveyProducingFederate") and connection.compat != PORTICO:
+    if (
+        federate
+        and federate.switches.get("conveyProducingFederate")
+        and connection.compat not in PORTICO_MODES
+    ):
         return [serialised]
     callback = pb.CallbackRequest.FromString(serialised)
     callback.discoverObjectInstance.ClearField("producingFederate")
@@ -107,7 +111,7 @@ _first_two_bytes = itemgetter(slice(2))
 
 
 def translate_callbacks(connection: Connection, callbacks: list[bytes]) -> list[bytes]:
-    translations = _PORTICO if connection.compat == PORTICO else _STANDARD
+    translations = _PORTICO if connection.compat in PORTICO_MODES else _STANDARD
     if translations is _STANDARD and _STEP_KEYS.issuperset(map(_first_two_bytes, callbacks)):
         return callbacks
     translated = []

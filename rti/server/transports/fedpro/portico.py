@@ -8,6 +8,7 @@ from typing import Any
 from rti.kernel.mom.counted_handles import without_count
 from rti.kernel.state import RTI_HANDLE, Connection, Federation
 from rti.wire import messages as pb
+from rti.wire.connect_settings import PORTICO_UNTIMED
 from rti.wire.varint import varint
 
 # How a reflection or an interaction in timestamp order ends, up to the 8 bytes of its retraction handle.
@@ -16,12 +17,11 @@ _TIME_FIELDS = ("time", "sentOrderType", "receivedOrderType")
 _FROM_THE_RTI = pb.ReceiveInteraction(producingFederate={"data": RTI_HANDLE}).SerializeToString()
 
 
-def without_retraction(_: Connection, serialised: bytes) -> list[bytes]:
-    """What is received in receive order loses its timestamp too."""
+def without_retraction(connection: Connection, serialised: bytes) -> list[bytes]:
     callback = pb.CallbackRequest.FromString(serialised)
     field, message = callback.ListFields()[0]
     message.ClearField("optionalRetraction")
-    if message.receivedOrderType == pb.RECEIVE:
+    if message.receivedOrderType == pb.RECEIVE and connection.compat == PORTICO_UNTIMED:
         untimed = {each.name: value for each, value in message.ListFields() if each.name not in _TIME_FIELDS}
         callback = pb.CallbackRequest(**{field.name.removesuffix("WithTime"): untimed})
     return [callback.SerializeToString()]

@@ -131,18 +131,18 @@ def test_a_connection_keeps_its_mode_when_the_server_comes_back_with_another(joi
 def test_an_unknown_mode_is_refused(client):
     settings = {"additionalSettings": EVOLVED + "lockstep.compat=porticoo"}
     refusal = client.try_call("connectWithConfiguration", rtiConfiguration=settings).exceptionData
-    assert (refusal.exceptionName, "portico" in refusal.details.split()) == ("ConnectionFailed", True)
-    with pytest.raises(StartError, match="--compat takes none or portico, not 'mak'"):
+    assert (refusal.exceptionName, "none, portico" in refusal.details) == ("ConnectionFailed", True)
+    with pytest.raises(StartError, match=r"--compat takes one of none, portico, .*; not 'mak'"):
         Settings(compat="mak")
 
 
-def test_one_that_is_not_constrained_gets_no_timestamps_as_in_portico(join):
-    old, plain = join("old", PORTICO), join("plain", EVOLVED)
+def test_one_that_is_not_constrained_gets_timestamps_unless_it_asks_for_none(join):
+    old, timed, plain = join("old", f"{PORTICO}-untimed"), join("timed", PORTICO), join("plain", EVOLVED)
     send_one_of_each(join("sender", ""))
     heard = [old.told(name) for name in MESSAGES]
     assert [each.userSuppliedTag for each in heard] == [b"tag"] * 3
     assert heard[0].attributeValues.attributeHandleValue[0].value == b"deep"
-    assert have_handles(plain) == {True}
+    assert (have_handles(timed), have_handles(plain)) == ({False}, {True})
 
 
 @pytest.mark.parametrize(("settings", "order"), [(PORTICO, pb.TIMESTAMP), (EVOLVED, pb.RECEIVE)])
