@@ -80,7 +80,9 @@ def test_a_refusal_is_read_behind_a_success_and_a_success_behind_a_refusal(memor
     def behind_its_opposite(data):
         refused = pb.CallResponse.FromString(data).HasField("exceptionData")
         other = (
-            {"disconnectResponse": {}} if refused else {"exceptionData": {"exceptionName": "NotConnected"}}
+            {"sendInteractionResponse": {}}
+            if refused
+            else {"exceptionData": {"exceptionName": "NotConnected"}}
         )
         return pb.CallResponse(**other).SerializeToString() + data
 
