@@ -124,7 +124,8 @@ def run_ours(
     if variant.baseline:
         return _run_baseline(variant.baseline, work, transport, row, seconds)
     return run_seats(
-        Federate(module="rti.bench.federate", arguments=[work]),
+        # Unless a transport is named, the launcher would make {{address}} a lockstep:// one.
+        Federate(module="rti.bench.federate", arguments=[work], door="grpc"),
         f"{transport}://{{{{fedpro}}}}" if transport != "grpc" else "{{address}}",
         row,
         seconds,
