@@ -47,7 +47,11 @@ def _slots(kind: type) -> dict[str, MemberDescriptorType]:
 def attributes_of(value: Any) -> dict[str, Any]:
     """Everything that the instance itself holds by name: tuple fields, slots and its `__dict__`."""
     kind: type = type(value)
-    found = dict(zip(field_names(kind) or (), value, strict=False)) if isinstance(value, tuple) else {}
+    found = {}
+    if isinstance(value, tuple):
+        found = dict(zip(field_names(kind) or (), value, strict=False))
+        if not kind.__dictoffset__:
+            return found
     for name, slot in _slots(kind).items():
         if hasattr(value, name):
             found[name] = slot.__get__(value)

@@ -130,7 +130,7 @@ class TableValues:
         return columns
 
     def outline(self, value: Any) -> Any:
-        return [(name, column.dtype) for name, column in fields_of(value).items()]
+        return " ".join([name + column.dtype.str for name, column in fields_of(value).items()])
 
     def message(self, value: Any, rows: Rows) -> Any:
         return Rows(rows.numbers, self._cast(fields_of(value), rows.columns))

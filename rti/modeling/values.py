@@ -7,12 +7,15 @@ import sys
 from collections import deque
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from rti.modeling.errors import ModelError
 from rti.modeling.records import attributes_of, field_names, make_record
 
 _SCALARS = frozenset((type(None), bool, int, str, bytes))
+_NOT_COPIED: set[type] = {float, *_SCALARS}
+
+Kind = TypeVar("Kind", bound=type)
 
 
 def snapshot(value: Any) -> Any:
@@ -24,13 +27,21 @@ def snapshot(value: Any) -> Any:
     try:
         hash(value)
     except TypeError:
-        return _copy(value, {})
-    return value
+        pass
+    else:
+        return value
+    return _copy(value, {})
+
+
+def never_copied(kind: Kind) -> Kind:
+    """Marks a class whose instances nobody changes, and which hold only snapshots."""
+    _NOT_COPIED.add(kind)
+    return kind
 
 
 def _copy(value: Any, copies: dict[int, Any]) -> Any:
     kind: Any = type(value)
-    if kind is float or kind in _SCALARS:
+    if kind in _NOT_COPIED:
         return value
     if id(value) in copies:
         return copies[id(value)]
@@ -40,10 +51,10 @@ def _copy(value: Any, copies: dict[int, Any]) -> Any:
     elif kind is list:
         made = copies[id(value)] = []
         made += [_copy(item, copies) for item in value]
+    elif kind is tuple or (isinstance(value, tuple) and hasattr(kind, "_fields") and not kind.__dictoffset__):
+        made = tuple.__new__(kind, [_copy(item, copies) for item in value])
     elif _is_hashable(value):
         return value
-    elif kind is tuple:
-        made = tuple([_copy(item, copies) for item in value])
     elif field_names(kind) is not None:
         # Until the copy exists, a part that refers back to the record gets the original.
         copies[id(value)] = value

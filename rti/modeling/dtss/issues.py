@@ -11,11 +11,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from rti.modeling.values import snapshot
+from rti.modeling.values import never_copied, snapshot
 
 Value = TypeVar("Value")
 
 
+@never_copied
 @dataclass(slots=True)
 class Issue(Generic[Value]):
     """One value of a title. Its readers share it, so nobody may change it."""
