@@ -75,6 +75,7 @@ class Table:
         ("State", enum.Enum("Aliased", {"DARK": 7, "Off": 7}).DARK, "Off"),
         ("State", enum.IntEnum("Abridged", {"OFF": 0, "ON": 1, "INTACT": 2}).INTACT, "NoDamage"),
         ("State", enum.IntEnum("Later", {"OFF": 0, "STANDBY": 9}).STANDBY, 9),
+        ("State", enum.IntEnum("Renamed", {"DARK": 0, "LIT": 1, "WHOLE": 2}).LIT, "On"),
         ("State", np.int8(1), "On"),
         ("Reversed", True, "On"),
         ("Cased", enum.Enum("Exact", "ALPHA").ALPHA, "ALPHA"),

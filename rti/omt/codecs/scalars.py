@@ -137,7 +137,9 @@ class Enumeration(_Translated):
             raise Fault(f"{member!r} could mean {choices}; send the enumerator's name")
         others = [(other, self._codes_named_like(other)) for other in type(member)]
         agreements = [list(named) == [other.value] for other, named in others if named]
-        if agreements and all(agreements) and type(member.value) is int:
+        # With no name in common, having exactly the FOM's numbers shows that it is a renamed copy.
+        renamed = {repr(other.value) for other, _ in others} == set(map(repr, self._names))
+        if (agreements or renamed) and all(agreements) and type(member.value) is int:
             return self.code(member.value)
         raise Fault(
             f"no enumerator has the name of {member!r}{self._hint(member.name or '')} "
