@@ -7,7 +7,7 @@ from importlinter import Contract, ContractCheck, output
 
 
 class NoCircles(Contract):
-    def check(self, graph: ImportGraph, verbose: bool) -> ContractCheck:
+    def check(self, graph: ImportGraph, verbose: bool, **_: object) -> ContractCheck:
         imports = {name: graph.find_modules_directly_imported_by(name) - {name} for name in graph.modules}
         try:
             TopologicalSorter(imports).prepare()

@@ -1,6 +1,6 @@
 """How late paced federates of 1, 10 and 50 ms wake, beside bare sleep loops with the same deadlines.
 
-    python -m rti.bench.lateness [--seconds 20] [--transport fedpro|grpc] [--json]
+    python -m rti.bench.lateness [--seconds 20] [--transport lockstep|fedpro|grpc] [--json]
 
 Lateness is read from the system's clock against an absolute start, not taken from the Pacer's own report.
 """
@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 import rti
 from rti import launch
@@ -66,16 +66,17 @@ def be_federate(job: launch.Assignment) -> None:
             measure(job, step)
 
 
-def compare(seconds: int, transport: Literal["grpc", "fedpro"]) -> dict[str, Any]:
+def compare(seconds: int, transport: str) -> dict[str, Any]:
     start = datetime.now(UTC) + timedelta(seconds=LEAD_IN_SECONDS)
     federates = {}
     for priority, period in enumerate(PERIODS):
         shared: dict[str, Any] = {
             "module": "rti.bench.lateness",
+            "transport": transport,
             "parameters": {"period": period, "priority": priority},
         }
         federates[f"federate {period} ms"] = launch.Federate(
-            **shared, arguments=["--be", "federate"], paced=True, priority=priority, transport=transport
+            **shared, arguments=["--be", "federate"], paced=True, priority=priority
         )
         federates[f"sleep loop {period} ms"] = launch.Federate(**shared, arguments=["--be", "loop"], joins=0)
     federation = launch.Federation(
@@ -96,7 +97,7 @@ def compare(seconds: int, transport: Literal["grpc", "fedpro"]) -> dict[str, Any
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=20)
-    parser.add_argument("--transport", choices=["fedpro", "grpc"], default="fedpro")
+    parser.add_argument("--transport", choices=["lockstep", "fedpro", "grpc"], default="lockstep")
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--be", choices=["federate", "loop"], help=argparse.SUPPRESS)
     options = parser.parse_args()

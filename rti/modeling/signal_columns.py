@@ -87,7 +87,8 @@ class SingleValues:
             ):
                 changes[name] = column.tolist()[0]
             else:
-                declared = declared_numbers(type(original), name, self._record)
+                kind: type = type(original)
+                declared = declared_numbers(kind, name, self._record)
                 changes[name] = self._like(fields[name], column[0], name, declared)
         return with_fields(original, changes)
 

@@ -29,7 +29,8 @@ def read(request: Message) -> DeliveryReport | None:
     unknown = UnknownFieldSet(request)
     if not len(unknown):
         return None
-    numbers = {field.field_number: field.data for field in unknown if field.wire_type == 0}
+    fields = (unknown[index] for index in range(len(unknown)))
+    numbers = {field.field_number: field.data for field in fields if field.wire_type == 0}
     if DELIVERED_FIELD not in numbers or SEEN_FIELD not in numbers:
         return None
     return DeliveryReport(numbers[DELIVERED_FIELD], numbers[SEEN_FIELD])

@@ -6,7 +6,6 @@ import base64
 import dataclasses
 import hashlib
 import json
-from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -157,8 +156,8 @@ def _apply_objects(
         member.drop(instance)
     instances = []
     ownerships: dict[tuple[str, ...], Any] = {}
-    for row, (origin, serial) in zip_longest(rows, serials, fillvalue=("", 0)):
-        handle, name, class_name, owned, deleted = row
+    for number, (handle, name, class_name, owned, deleted) in enumerate(rows):
+        origin, serial = serials[number] if number < len(serials) else ("", 0)
         known = member.handle_cache.classes[class_name]
         reused = (
             None
