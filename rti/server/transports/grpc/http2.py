@@ -102,7 +102,8 @@ class Http2Connection(asyncio.Protocol):
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self.transport = cast(asyncio.Transport, transport)
-        tcp_options.configure(transport.get_extra_info("socket"))
+        self._socket = transport.get_extra_info("socket")
+        tcp_options.configure(self._socket)
         host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
         self.address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
         self._changed(self, True)
@@ -153,7 +154,7 @@ class Http2Connection(asyncio.Protocol):
         return rest
 
     def _take_frames(self, data: bytes) -> None:
-        start, size = 0, len(data)
+        start, size, kind = 0, len(data), None
         while size - start >= _HEADER.size and not self._closed:
             word, flags, number = _HEADER.unpack_from(data, start)
             length, kind, content = word >> 8, word & 0xFF, start + _HEADER.size
@@ -171,6 +172,8 @@ class Http2Connection(asyncio.Protocol):
                 self._show_library(data[start : content + length])
             start = content + length
         self._unfinished = data[start:]
+        if kind != _DATA or start < size:  # Only a whole batch of calls is sure to get an answer.
+            tcp_options.acknowledge_now(self._socket)
 
     def _take_data(self, number: int, flags: int, data: bytes) -> None:
         self._uncredited += len(data)

@@ -34,7 +34,9 @@ def run(loop_name, story, **settings):
     module = pytest.importorskip(loop_name)
 
     async def serve():
-        async with Server(Settings(grpc="off", console="off", fedpro="127.0.0.1:0", **settings)) as server:
+        async with Server(
+            Settings(grpc="127.0.0.1:0", console="off", fedpro="127.0.0.1:0", **settings)
+        ) as server:
             loop = asyncio.get_running_loop()
 
             def on_loop(action):
@@ -110,6 +112,26 @@ def test_a_call_that_waits_for_callback_responses_is_acknowledged_at_once(federa
                 assert client.read().response.HasField("queryLogicalTimeResponse")
 
     run("asyncio", story)
+
+
+@on_linux
+@every_loop
+def test_the_grpc_port_acknowledges_at_once_too(loop_name):
+    def frame(kind, payload):
+        return struct.pack(">IBI", len(payload) << 8 | kind, 0, 0) + payload
+
+    def story(server, on_loop):
+        settings, ping, window_update = 4, 6, 8
+        with socket.create_connection(raw.place(server.addresses["grpc"]), raw.PATIENCE) as sock:
+            sock.sendall(b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + frame(settings, b""))
+            for _ in range(30):
+                sock.sendall(frame(ping, b"answered"))
+                while b"answered" not in sock.recv(1000):
+                    pass
+                sock.sendall(frame(window_update, raw.words(1)))
+                assert on_loop(lambda: unacknowledged(sock)) == 0
+
+    run(loop_name, story)
 
 
 @on_linux
