@@ -19,6 +19,7 @@ Columns = dict[str, NDArray[Any]]
 Mask = NDArray[np.bool_]
 Floats = NDArray[np.float64]
 _LAST_OFFER = "_last offer"
+_MEMORY = "_memory "
 
 
 class Rows(NamedTuple):
@@ -38,6 +39,12 @@ class Quantiser:
     def select(self, actual: Columns, shown: Columns, age: Floats) -> Mask:
         """The rows to send, given what the receiver shows and the seconds since each was sent."""
         return np.ones(len(age), np.bool_)
+
+    def schedule(
+        self, actual: Columns, shown: Columns, age: Floats, *, seconds: float, unsent: Mask, memory: Columns
+    ) -> Mask:
+        """`select` among the unsent rows, for a rule that needs the time or its sender's `memory`, which is saved."""
+        return unsent & self.select(actual, shown, age)
 
     def encode(self, actual: Columns, shown: Columns | None) -> Columns:
         """What is sent for these rows."""
@@ -73,7 +80,7 @@ class FixedRate(Quantiser):
         position = kept[self.position]
         if not (_is_numeric(position) and _is_numeric(kept[self.velocity])):
             return {}
-        return {self.position: position + kept[self.velocity] * _per_row(age, position)}
+        return {self.position: position + kept[self.velocity] * per_row(age, position)}
 
 
 @dataclass(frozen=True)
@@ -90,14 +97,14 @@ class Quantum(Quantiser):
     fields: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
-        _require_positive("a quantum's size", self.size)
+        require_positive("a quantum's size", self.size)
         if self.hysteresis is not None and not 0 <= self.hysteresis < math.inf:
             raise ValueError(f"a quantum's hysteresis must be 0 or more, not {self.hysteresis!r}")
         if isinstance(self.fields, str):
             raise ValueError(f"a quantum's fields must be a tuple of names: write ({self.fields!r},)")
 
     def select(self, actual: Columns, shown: Columns, age: Floats) -> Mask:
-        return _changed(self.encode(actual, shown), shown, (), len(age))
+        return changed_rows(self.encode(actual, shown), shown, (), len(age))
 
     def encode(self, actual: Columns, shown: Columns | None) -> Columns:
         hysteresis = self.size if self.hysteresis is None else self.hysteresis
@@ -136,7 +143,7 @@ class DeadReckoning(Quantiser):
     acceleration: str = "acceleration"
 
     def __post_init__(self) -> None:
-        _require_positive("a dead reckoning threshold", self.threshold)
+        require_positive("a dead reckoning threshold", self.threshold)
         if self.order not in (1, 2):
             raise ValueError(f"dead reckoning is of order 1 or 2, not {self.order!r}")
         if not 0 <= self.smoothing < math.inf:
@@ -151,8 +158,8 @@ class DeadReckoning(Quantiser):
         return self.threshold * (1 - self.loss) ** 2 / (1 + 4 * self.loss + self.loss**2)
 
     def select(self, actual: Columns, shown: Columns, age: Floats) -> Mask:
-        near = _length(actual[self.position] - shown[self.position]) <= self._limit
-        changed = _changed(actual, shown, (self.position, self.velocity, self.acceleration), len(age))
+        near = lengths(actual[self.position] - shown[self.position]) <= self._limit
+        changed = changed_rows(actual, shown, (self.position, self.velocity, self.acceleration), len(age))
         return ~near | changed | (age >= self.heartbeat)
 
     def accept(self, sent: Columns, shown: Columns | None) -> Columns:
@@ -165,11 +172,11 @@ class DeadReckoning(Quantiser):
         jump = np.nan_to_num((shown or sent)[self.position] - position)
         # Only as much of the jump is blended as keeps the error inside the threshold.
         most = 0.999 * self._limit
-        return {**sent, "_jump": jump * _per_row(most / np.maximum(_length(jump), most), position)}
+        return {**sent, "_jump": jump * per_row(most / np.maximum(lengths(jump), most), position)}
 
     def predict(self, kept: Columns, age: Floats) -> Columns:
         position, velocity = kept[self.position], kept[self.velocity]
-        seconds = _per_row(age, position)
+        seconds = per_row(age, position)
         if self.order == 1:
             shown = {self.position: position + velocity * seconds}
         else:
@@ -230,7 +237,10 @@ class Reconstructor:
 class Sender(Reconstructor):
     """The sender's side: a mirror of the receiver that also chooses what to send."""
 
-    _last_offer: int | None = None
+    def __init__(self, quantiser: Quantiser, frame_seconds: float, rows: int = 1) -> None:
+        super().__init__(quantiser, frame_seconds, rows)
+        self._last_offer: int | None = None
+        self._memory: Columns = {}
 
     def offer(self, frame: int, actual: Columns) -> Rows | None:
         """The rows to send in `frame`, if any."""
@@ -241,7 +251,11 @@ class Sender(Reconstructor):
         if shown is None:
             numbers = np.arange(len(self._frames))
         else:
-            numbers = np.flatnonzero(self._quantiser.select(actual, shown, self._age(frame)))
+            seconds, every = frame * self._frame_seconds, np.ones(len(self._frames), np.bool_)
+            chosen = self._quantiser.schedule(
+                actual, shown, self._age(frame), seconds=seconds, unsent=every, memory=self._memory
+            )
+            numbers = np.flatnonzero(chosen)
             if not len(numbers):
                 return None
             shown = pick_rows(shown, numbers)
@@ -251,11 +265,14 @@ class Sender(Reconstructor):
 
     def save_state(self) -> Any:
         frames, kept = super().save_state()
+        kept = kept | {_MEMORY + name: column for name, column in self._memory.items()}
         return frames, kept if self._last_offer is None else {**kept, _LAST_OFFER: np.array(self._last_offer)}
 
     def restore_state(self, state: Any) -> None:
         frames, kept = state[0], dict(state[1])
         self._last_offer = int(kept.pop(_LAST_OFFER)) if _LAST_OFFER in kept else None
+        remembered = [name for name in kept if name.startswith(_MEMORY)]
+        self._memory = {name.removeprefix(_MEMORY): kept.pop(name) for name in remembered}
         super().restore_state((frames, kept))
 
 
@@ -263,16 +280,16 @@ def pick_rows(columns: Columns, numbers: NDArray[np.intp]) -> Columns:
     return {name: column[numbers] for name, column in columns.items()}
 
 
-def _per_row(values: Floats, like: NDArray[Any]) -> Floats:
+def per_row(values: NDArray[Any], like: NDArray[Any]) -> NDArray[Any]:
     return values.reshape(-1, *[1] * (like.ndim - 1))
 
 
-def _length(vectors: NDArray[Any]) -> Floats:
-    lengths: Floats = np.sqrt(np.square(np.abs(vectors)).reshape(len(vectors), -1).sum(axis=1))
-    return lengths
+def lengths(vectors: NDArray[Any]) -> Floats:
+    result: Floats = np.sqrt(np.square(np.abs(vectors)).reshape(len(vectors), -1).sum(axis=1))
+    return result
 
 
-def _changed(actual: Columns, shown: Columns, ignored: tuple[str, ...], rows: int) -> Mask:
+def changed_rows(actual: Columns, shown: Columns, ignored: tuple[str, ...], rows: int) -> Mask:
     changed = np.zeros(rows, np.bool_)
     for name, column in actual.items():
         if name in ignored:
@@ -302,6 +319,6 @@ def _is_numeric(column: NDArray[Any]) -> bool:
     return column.dtype.kind in "iufc"
 
 
-def _require_positive(what: str, value: float) -> None:
+def require_positive(what: str, value: float) -> None:
     if not 0 < value < math.inf:
         raise ValueError(f"{what} must be a positive number, not {value!r}")

@@ -82,6 +82,7 @@ class SignalSender:
         self._last_sent: list[Any] = []
         self._last_outline: Any = None
         self._last_layout: Any = None
+        self._memory: Columns = {}
 
     @property
     def has_unsent(self) -> bool:
@@ -105,7 +106,10 @@ class SignalSender:
         chosen = self._unsent
         if shown is not None and same(outline, self._last_outline):
             age = (frame - self._sent_in) * np.float64(self._frame_seconds)
-            chosen = chosen & quantiser.select(actual, shown, age)
+            seconds = frame * self._frame_seconds
+            chosen = quantiser.schedule(
+                actual, shown, age, seconds=seconds, unsent=chosen, memory=self._memory
+            )
         numbers = chosen.nonzero()[0]
         if not len(numbers):
             return []
@@ -120,7 +124,8 @@ class SignalSender:
         return [message]
 
     def save_state(self) -> Any:
-        return self._receiver.save_state(), self._newest, self._unsent, self._last_sent
+        memory = [self._memory] if self._memory else []
+        return self._receiver.save_state(), self._newest, self._unsent, self._last_sent, *memory
 
     def restore_state(self, state: Any, build: Builder) -> None:
         """After a save of version 1, `publish` the newest value again."""
@@ -128,7 +133,8 @@ class SignalSender:
             self._receiver.restore_state(state, build)
             self._newest, self._last_sent = None, self._receiver.values_at(int(state[0].max()))
         else:
-            state, self._newest, unsent, self._last_sent = state
+            state, self._newest, unsent, self._last_sent, *memory = state
+            self._memory = dict(*memory)
             self._receiver.restore_state(state, build)
             self._unsent = unsent.copy()
         self._sent_in = state[0].copy()

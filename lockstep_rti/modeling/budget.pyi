@@ -1,0 +1,1 @@
+from rti.modeling.budget import *
