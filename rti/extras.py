@@ -14,6 +14,7 @@ _PACKAGES = {
     "dask": ("distributed",),
     "fmi": ("fmpy",),
     "helics": ("helics",),
+    "placement": ("pymetis", "tomlkit"),
     "pyjevsim": ("pyjevsim",),
 }
 

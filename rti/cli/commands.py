@@ -19,6 +19,7 @@ _COMMANDS = {
     "new": "rti.cli.run:new",
     "run": "rti.cli.run:run",
     "sweep": "rti.cli.sweep:sweep",
+    "place": "rti.cli.place:place",
     "fom": "rti.cli.fom:app",
     "fmu": "rti.cli.fmu:app",
     "status": "rti.cli.watch:status",

@@ -17,13 +17,14 @@ _GROUPS = {
     ],
     "Record and replay": ["record", "replay", "export"],
     "Work with models and other simulators": ["fom", "fmu", "gateway"],
-    "Measure": ["bench"],
+    "Measure": ["bench", "place"],
 }
 
 EXAMPLES = {
     "new": "road",
     "run": "road --set limit=25 --seed 4",
     "sweep": "road --seeds 20 --vary limit=28,30,32 --output limits.csv",
+    "place": "kitchen.toml --federates 4 --output placed.toml",
     "demo": "gbads --realtime",
     "serve": "--state-dir state --journal",
     "status": "Road --watch",

@@ -27,10 +27,12 @@ class Assembly:
         self.components: dict[str, devs.Model] = {}
         """The user's own, by path."""
         self.homes: dict[str, str] = {}
+        self.owners: dict[str, str] = {}
+        """For each model that we add, the user's component beside which it runs."""
         self.fmus: Fmus | None = None
         self._federation, self._fom, self._here = federation, fom, here
         self._values = {**federation.parameters, "seed": federation.seed}
-        self._root = devs.Coupled("assembly")
+        self.root = devs.Coupled("assembly")
         self._bindings: list[devs.InputBinding | devs.OutputBinding] = []
         self._described: dict[str, tuple[Component, Key]] = {}
         self._topics: list[tuple[Port, Publication]] = []
@@ -45,11 +47,11 @@ class Assembly:
         placement: dict[str, list[str]] = {}
         for path, home in self.homes.items():
             placement.setdefault(home, []).append(path)
-        part = devs.split(self._root, placement)[federate]
+        part = devs.split(self.root, placement)[federate]
         ports = {*part.model.input_ports, *part.model.output_ports}
         part.bindings.extend(binding for binding in self._bindings if binding.port in ports)
         if self.fmus:
-            self.fmus.step_together(part.model, self._root)
+            self.fmus.step_together(part.model, self.root)
         return part
 
     def _add_all(
@@ -82,7 +84,7 @@ class Assembly:
         return self.fmus is not None and port.component in self.fmus.by_path
 
     def _place(self, path: str, model: devs.Model, home: str) -> None:
-        self._root.components[path] = model
+        self.root.components[path] = model
         self.homes[path] = home
 
     def _connect_all(self, federation: Federation) -> None:
@@ -97,7 +99,7 @@ class Assembly:
                 with noting(self.problems):
                     self._subscribe(path, subscription, (*key, "subscribes", number))
         try:
-            flatten(self._root)
+            flatten(self.root)
         except devs.ModelError as error:
             self.problems.append((("federates",), str(error)))
 
@@ -133,11 +135,12 @@ class Assembly:
         hint = (self.fmus and self.fmus.why_no_port(paths[0], port, direction)) or suggest(port, known)
         raise Flaw(key, f"'{pattern}' has no {direction} port '{port}'{hint}")
 
-    def _insert(self, source: Port, label: str, model: devs.Model, delay: float = 0, home: str = "") -> str:
+    def _insert(self, source: Port, label: str, model: devs.Model, delay: float = 0, beside: str = "") -> str:
         """Adds one of our own models behind `source`. Bags are ordered by name, so it is named after that."""
         path = f"{source.component} {label} #{len(self.homes)}"
-        self._place(path, model, home or self.homes[source.component])
-        self._root.couplings.append(Coupling(*source, path, "in", delay))
+        self.owners[path] = beside or self.owners.get(source.component, source.component)
+        self._place(path, model, self.homes[self.owners[path]])
+        self.root.couplings.append(Coupling(*source, path, "in", delay))
         return path
 
     def _wire(
@@ -157,11 +160,11 @@ class Assembly:
             origin = ".".join(source)
             start = self._insert(source, "sent", WireStart("start", quantiser, quantising.period, origin))
             end = WireEnd("end", quantiser, quantising.period, delay, origin)
-            source = Port(self._insert(Port(start, "out"), "shown", end, delay, self.homes[target[0]]), "out")
-        ends: list[Any] = [self._root.components[port.component] for port in (source, target)]
+            source = Port(self._insert(Port(start, "out"), "shown", end, delay, target.component), "out")
+        ends: list[Any] = [self.root.components[port.component] for port in (source, target)]
         if all(hasattr(model, "message_port") for model in ends):  # pyjevsim's messages stay whole.
             source = Port(source.component, ends[0].message_port(source.name))
-        self._root.couplings.append(Coupling(*source, *target, 0 if quantising else delay))
+        self.root.couplings.append(Coupling(*source, *target, 0 if quantising else delay))
 
     def _publish(self, path: str, publication: Publication, key: Key) -> None:
         [source] = self._match(f"{path}.{publication.port}", "output", (*key, "port"))
@@ -169,7 +172,7 @@ class Assembly:
             self._topics.append((source, publication))
             return
         port, fom_class, member = key_path(key), publication.fom_class, publication.member
-        self._root.couplings.append(Coupling(*source, "", port, publication.delay))
+        self.root.couplings.append(Coupling(*source, "", port, publication.delay))
         if self._check_class(source, fom_class, publication, key):
             self._bindings.append(devs.Updates(port, fom_class, publication.name or path, member))
         else:
@@ -181,7 +184,7 @@ class Assembly:
             self._follow_topic(str(subscription.topic), target, subscription, key)
             return
         port, fom_class, member = key_path(key), subscription.fom_class, subscription.member
-        self._root.couplings.append(Coupling("", port, *target, subscription.delay))
+        self.root.couplings.append(Coupling("", port, *target, subscription.delay))
         if self._check_class(target, fom_class, subscription, key):
             self._bindings.append(devs.Reflects(port, fom_class, subscription.name, member))
         else:

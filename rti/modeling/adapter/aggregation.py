@@ -34,6 +34,17 @@ class _Crossing(NamedTuple):
     hole: PigeonHole[Any]
 
 
+class Declaration(NamedTuple):
+    """What an aggregation was made from, for `rti place`."""
+
+    groups: Mapping[str, list[Model]]
+    links: Mapping[str, Link]
+    seed: int
+    frame_seconds: float
+    end: float
+    longest_window: int
+
+
 class Aggregation:
     """Named groups of models, and a link for each category that crosses between them.
 
@@ -69,6 +80,9 @@ class Aggregation:
                 latencies.append(1 + title.delay)
         self.window = min([require_frames("the longest window", longest_window, 1), *latencies])
         """The frames that envelopes run at a time, and their lookahead: the least latency of a crossing."""
+        self.declaration = Declaration(
+            self._groups, self._links, seed, frame_seconds, self._end, longest_window
+        )
 
     @staticmethod
     def _index(links: Iterable[Link], titles: list[RoutedTitle[Any]]) -> dict[str, Link]:
