@@ -120,6 +120,10 @@
           <sharing>Publish</sharing>
         </interactionClass>
         <interactionClass>
+          <name>Intercept</name>
+          <sharing>Publish</sharing>
+        </interactionClass>
+        <interactionClass>
           <name>Report</name>
           <sharing>Subscribe</sharing>
         </interactionClass>

@@ -52,8 +52,16 @@
         <name>Event</name>
         <sharing>Neither</sharing>
         <interactionClass>
-          <name>Burst</name>
+          <name>Shot</name>
           <sharing>Subscribe</sharing>
+        </interactionClass>
+        <interactionClass>
+          <name>Intercept</name>
+          <sharing>Subscribe</sharing>
+        </interactionClass>
+        <interactionClass>
+          <name>Burst</name>
+          <sharing>Publish</sharing>
         </interactionClass>
         <interactionClass>
           <name>Outcome</name>

@@ -112,7 +112,7 @@
           <sharing>Publish</sharing>
         </interactionClass>
         <interactionClass>
-          <name>Burst</name>
+          <name>Shot</name>
           <sharing>Publish</sharing>
         </interactionClass>
         <interactionClass>

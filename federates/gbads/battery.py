@@ -6,9 +6,12 @@ from federates.gbads.deployment import Deployment
 from federates.gbads.models.command import FireControlOfficer, ThreatEvaluation
 from federates.gbads.models.fire_control import FireControlSystem
 from federates.gbads.models.guns import Barrel
+from federates.gbads.models.judging import Judge, SelfJudgingBarrel
+from federates.gbads.models.outer_layer import Launcher, Liaison
 from federates.gbads.models.services import LineOfSight, Log
 from federates.gbads.models.surveillance import AirPicture, DesignationRadar
 from federates.gbads.models.targets import Targets
+from federates.gbads.models.terrain_height import TerrainHeight
 from federates.gbads.models.tracking import TrackingRadar
 from federates.gbads.models.visitors import TargetsAndVisitors
 from federates.gbads.picture import Display
@@ -18,13 +21,23 @@ from rti.modeling.dtss import Model
 
 class Battery:
     def __init__(
-        self, deployment: Deployment, script: Sequence[tuple[int, Order]] | None = None, picture: bool = False
+        self,
+        deployment: Deployment,
+        script: Sequence[tuple[int, Order]] | None = None,
+        picture: bool = False,
+        units_judge: bool = False,
     ) -> None:
         self.deployment = deployment
         self.log = Log(deployment)
         officer = FireControlOfficer(deployment, script)
         self.display = Display(deployment, takes_orders=officer.by_person) if picture else None
         self.targets: list[Model] = [(TargetsAndVisitors if deployment.visitors else Targets)(deployment)]
+        self.targets += [] if units_judge else [Judge(deployment)]
+        self.targets += [TerrainHeight(deployment)] if deployment.scenario.terrain else []
+        layer = deployment.scenario.outer_layer
+        self.launcher = Launcher(layer, deployment.seed) if layer else None
+        """The one pure DEVS model, which is therefore not among `models`."""
+        barrel = SelfJudgingBarrel if units_judge else Barrel
         self.command: list[Model] = [
             DesignationRadar(deployment),
             AirPicture(deployment),
@@ -32,14 +45,15 @@ class Battery:
             officer,
             LineOfSight(deployment),
             self.log,
+            *([Liaison(deployment, layer)] if layer else []),
             *([self.display] if self.display else []),
         ]
         self.fire_units: list[list[Model]] = [
             [
                 TrackingRadar(deployment, unit),
                 FireControlSystem(deployment, unit),
-                Barrel(deployment, unit, 0),
-                Barrel(deployment, unit, 1),
+                barrel(deployment, unit, 0),
+                barrel(deployment, unit, 1),
             ]
             for unit in range(len(deployment.sites))
         ]

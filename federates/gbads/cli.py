@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import mmap
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -21,7 +22,7 @@ from federates.gbads.orders import load_orders, save_orders
 from federates.gbads.results import Result
 from federates.gbads.running import Venue, run
 from federates.gbads.scenario import load_scenario
-from federates.gbads.settings import Mode, Settings
+from federates.gbads.settings import OTHER_JUDGE, Judge, Mode, Settings
 from federates.launching import announce
 from rti import launch
 from rti.demos import (
@@ -38,6 +39,8 @@ from rti.demos import (
 )
 from rti.userfiles import validate
 
+_UNITS_JUDGED = "the fire units judged their own hits, so this run goes on with --judge units."
+
 
 class Officer(StrEnum):
     AUTOMATIC = "automatic"
@@ -49,7 +52,9 @@ def _option(text: str, *names: str, **details: Any) -> Any:
 
 
 def demo(
-    scenario: Annotated[str, _option("standard, short, handover, or a scenario file.")] = "standard",
+    scenario: Annotated[
+        str, _option("standard, short, leaky, layered, handover, or a scenario file.")
+    ] = "standard",
     fire_units: Annotated[int | None, _option("Each faces two targets.", min=1, max=1000)] = None,
     mode: Annotated[Mode, _option("One process; every link at 100 Hz; or quantised.")] = Mode.HYBRID,
     workers: Annotated[int, _option("Processes that share the fire units.", min=1, max=100)] = 2,
@@ -68,6 +73,9 @@ def demo(
     save_at: Annotated[float | None, _option("Save at this many seconds, and stop.")] = None,
     restore: Annotated[bool, _option("Go on from the save.", "--restore")] = False,
     state_dir: Annotated[Path | None, _option("Where the RTI keeps the save.", file_okay=False)] = None,
+    judge: Annotated[
+        Judge | None, _option("Who decides on hits. Saves and recordings of the first release need units.")
+    ] = None,
     address: Annotated[str | None, _option("Use this running RTI, and start none.")] = None,
     federation: Annotated[str, _option("The federation's name.")] = "GBADS",
     only: Annotated[
@@ -113,7 +121,16 @@ def demo(
             gateway=gateway,
         )
         _check(settings, venue, plot, record_orders)
-        result = _run(settings, venue, record_orders)
+        if judge is None and any(map(_was_judged_by_units, (venue.replay or {}).values())):
+            judge = Judge.UNITS
+            _say(f"In that recording {_UNITS_JUDGED}")
+        try:
+            result = _run(settings.changed(judge=judge or Judge.TARGETS), venue, record_orders)
+        except launch.LaunchError as error:
+            if judge or not restore or only or OTHER_JUDGE not in str(error):
+                raise
+            _say(f"In that save {_UNITS_JUDGED}")
+            result = _run(settings.changed(judge=Judge.UNITS), venue, record_orders)
 
     if as_json:
         print_json({"mode": mode, "seed": seed, "fire_units": len(deployment.sites)} | result.as_json())
@@ -123,6 +140,15 @@ def demo(
         _say("Saved. To go on, give the same options with --restore in place of --save-at.")
     if plot:
         _draw(plot, settings, result)
+
+
+def _was_judged_by_units(recording: Path) -> bool:
+    """A recording holds its FOM modules as they are. What is wrong with a file is left for the replay to say."""
+    try:
+        with recording.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+            return data.find(b"<name>Shot</name>") < 0 <= data.find(b"<name>Burst</name>")
+    except (OSError, ValueError):
+        return False
 
 
 def _run(settings: Settings, venue: Venue, record_orders: Path | None) -> Result:

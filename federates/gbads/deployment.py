@@ -3,6 +3,8 @@
 import cmath
 import math
 
+from federates.gbads.ground import Ground
+from federates.gbads.radio import RadioLinks
 from federates.gbads.records import Vector
 from federates.gbads.scenario import Flight, Scenario, frames
 from rti.modeling.streams import stream
@@ -19,8 +21,11 @@ class Deployment:
         ring = max(battery.least_radius, count * battery.spacing / math.tau)
         places = [complex(*site) for site in battery.sites]
         places = places or [cmath.rect(ring, math.tau * unit / count) for unit in range(count)]
-        self.sites: list[Vector] = [(place.real, place.imag, _SENSOR_HEIGHT) for place in places]
-        self.radar_site: Vector = (0.0, 0.0, scenario.designation_radar.mast)
+        self.ground, self.radio = Ground(scenario), RadioLinks(scenario, seed)
+        self.sites = [self.ground.above(place, _SENSOR_HEIGHT) for place in places]
+        self.radar_site = self.ground.above(0j, scenario.designation_radar.mast)
+        self.outposts = [] if battery.sites else self._place_outposts(ring)
+        """Further antennas of the designation radar."""
         self.flights = scenario.raid.flights or [
             self._draw_flight(place, 2 * unit + turning, seed)
             for unit, place in enumerate(places)
@@ -31,6 +36,14 @@ class Deployment:
         self.sensing_delay = frames(scenario.delays.sensing) - 1
         if scenario.options.handover:
             self._require_time_to_hand_over()
+
+    def _place_outposts(self, ring: float) -> list[Vector]:
+        """On a ring whose approaches the radar at the asset cannot cover, half a range apart."""
+        radar, battery = self.scenario.designation_radar, self.scenario.battery
+        if ring <= battery.least_radius or ring + self.scenario.tracking_radar.range <= radar.range:
+            return []
+        count = min(math.ceil(2 * math.tau * ring / radar.range), battery.fire_units)
+        return [self.ground.above(cmath.rect(ring, math.tau * it / count), radar.mast) for it in range(count)]
 
     def _require_time_to_hand_over(self) -> None:
         """The unit that gives a track up must hear the order before the one that takes it has locked on."""

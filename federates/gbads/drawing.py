@@ -10,7 +10,7 @@ from matplotlib.transforms import ScaledTranslation
 
 from federates.gbads.deployment import Deployment
 from federates.gbads.models.services import Entry
-from federates.gbads.records import NOBODY
+from federates.gbads.records import OUTER_LAYER
 from federates.gbads.results import Result
 from federates.gbads.scenario import FRAME_SECONDS
 
@@ -24,20 +24,26 @@ _MARKS = {
     "given up": ("|", "black", "black"),
     "kill": ("X", _RAID, _RAID),
 }
-_EVENTS = {"Designate": "designated", "Tracking": "tracking", "Killed": "kill"}
-_EVENTS |= dict.fromkeys(("Lost", "OutOfReach", "HandedOver", "Cease"), "given up")
+_EVENTS = {"Designate": "designated", "Tracking": "tracking", "Killed": "kill", "Launched": "designated"}
+_EVENTS |= dict.fromkeys(("Lost", "OutOfReach", "HandedOver", "Cease", "Missed"), "given up")
 
 
 def draw_engagement(path: Path, deployment: Deployment, result: Result) -> None:
     figure = Figure(figsize=(12, 5.6), layout="constrained")
     _draw_map(figure.add_subplot(1, 2, 1), deployment, result)
-    _draw_timeline(figure.add_subplot(1, 2, 2), len(deployment.sites), result)
+    _draw_timeline(figure.add_subplot(1, 2, 2), deployment, result)
     figure.suptitle(f"{len(result.kills)} of {result.targets} targets killed (seed {deployment.seed})")
     figure.savefig(path, dpi=100)
 
 
 def _draw_map(axes: Axes, deployment: Deployment, result: Result) -> None:
     scenario = deployment.scenario
+    if (grid := deployment.ground.grid) is not None:
+        near, far = grid.origin / 1000, grid.far_corner / 1000
+        extent = near.real, far.real, near.imag, far.imag
+        axes.imshow(
+            grid.heights, "copper_r", alpha=0.45, origin="lower", extent=extent, interpolation="bilinear"
+        )
     for number, hill in enumerate(scenario.hills):
         _disc(axes, hill.centre, hill.radius, _GROUND, 0.5, "" if number else "hill")
     for unit, site in enumerate(deployment.sites):
@@ -74,17 +80,34 @@ def _mark_of(entry: Entry) -> str | None:
     return _EVENTS.get(entry.event)
 
 
-def _draw_timeline(axes: Axes, units: int, result: Result) -> None:
-    entries = [entry for entry in result.timeline or () if entry.unit != NOBODY]
+def _draw_timeline(axes: Axes, deployment: Deployment, result: Result) -> None:
+    units, has_layer = len(deployment.sites), deployment.scenario.outer_layer is not None
+    label = "no radio"
+    for unit, outages in deployment.radio.outages.items():
+        spans = [(start * FRAME_SECONDS, (end - start) * FRAME_SECONDS) for start, end in outages]
+        axes.broken_barh(spans, (unit - 0.08, 0.16), color="#f0d9a8", label=label)
+        label = ""
+    # The outer layer has the row above the first unit's.
+    entries = [
+        it._replace(unit=max(it.unit, -1))
+        for it in result.timeline or ()
+        if it.unit >= 0 or it.unit == OUTER_LAYER
+    ]
     for name, (marker, edge, face) in _MARKS.items():
         chosen = [entry for entry in entries if _mark_of(entry) == name]
         seconds, rows = [it.frame * FRAME_SECONDS for it in chosen], [it.unit for it in chosen]
         axes.plot(seconds, rows, marker, markeredgecolor=edge, markerfacecolor=face, label=name)
     for entry in entries if units <= _MOST_LABELS else ():
-        if entry.event == "Designate":
+        if entry.event in ("Designate", "Launched"):
             place = (entry.frame * FRAME_SECONDS, entry.unit)
             axes.annotate(f"target {entry.target}", place, (-4, 8), textcoords="offset points", fontsize=8)
-    axes.set(xlabel="time (s)", ylabel="fire unit", xlim=(0, result.sim_seconds), ylim=(units - 0.4, -0.6))
-    axes.set_yticks(range(0, units, 1 + units // 30))
+    axes.set(
+        xlabel="time (s)",
+        ylabel="fire unit",
+        xlim=(0, result.sim_seconds),
+        ylim=(units - 0.4, -0.6 - has_layer),
+    )
+    rows = [-1] * has_layer + [*range(0, units, 1 + units // 30)]
+    axes.set_yticks(rows, [str(row) if row >= 0 else "outer" for row in rows])
     axes.grid(axis="y", color="#e5e5e5")
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11), ncols=3, frameon=False)

@@ -1,6 +1,7 @@
 """One process of the federation: the targets, the command systems, or a worker's share of the fire units."""
 
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +16,14 @@ from federates.gbads.picture import showing
 from federates.gbads.reporting import Reporter
 from federates.gbads.results import score
 from federates.gbads.scenario import FRAME_SECONDS, frames
-from federates.gbads.settings import SAVE_LABEL, Mode, Settings, assigned_settings
+from federates.gbads.settings import OTHER_JUDGE, SAVE_LABEL, Judge, Mode, Settings, assigned_settings
 from rti.launch import assignment, report_result
 from rti.modeling.adapter import Envelope, bindings
 from rti.modeling.devs import InputBinding, OutputBinding, Runner
 from rti.modeling.dtss import Model
+
+AddModels = Callable[[dict[str, list[Model]], str], object]
+"""Is given the groups, which it may add to, and the name of the one that is to run."""
 
 
 def soms(name: str, mode: Mode) -> list[Path]:
@@ -28,10 +32,18 @@ def soms(name: str, mode: Mode) -> list[Path]:
     return [fom_path(f"gbads-{kind}-som.xml") for kind in kinds]
 
 
-def take_part(settings: Settings, name: str, federation: str, address: str | None = None) -> dict[str, Any]:
+def take_part(
+    settings: Settings,
+    name: str,
+    federation: str,
+    address: str | None = None,
+    add_models: AddModels | None = None,
+) -> dict[str, Any]:
     """Joins, runs to the end or to the save, and gives this federate's results."""
     battery = settings.battery()
     groups = layout.group(battery, settings.mode, settings.workers)
+    if add_models:
+        add_models(groups, name)
     envelope = layout.aggregate(battery.deployment, groups, settings.mode).envelope(name)
     ends = _bindings(envelope, battery, groups[name])
     log, display = (battery.log, battery.display) if name == "command" else (None, None)
@@ -41,19 +53,21 @@ def take_part(settings: Settings, name: str, federation: str, address: str | Non
         rti.join(
             federation,
             name,
-            fom=exercise.object_models() if settings.dis else fom_path("gbads.xml"),
-            som=soms(name, settings.mode),
+            fom=settings.object_models(),
+            som=soms(name, settings.mode) if settings.judge is Judge.TARGETS else (),
             lookahead=envelope.window,
             integer_time=True,
             address=address,
         ) as federate,
     ):
-        runner = Runner(federate, envelope, [*ends, reporter] if reporter.port else ends)
+        runner = Runner(
+            federate, layout.with_launcher(envelope, battery), [*ends, reporter] if reporter.port else ends
+        )
         if name == "command" and battery.deployment.scenario.officer.role != "person":
             federate.unsubscribe("Decision")  # Or `rti why` would point out that nobody publishes it.
         federate.synchronize("ready", federates=len(groups) + len(exercise.FEDERATES) * bool(settings.dis))
         if settings.restore:
-            runner.restore(SAVE_LABEL if name == "command" else None)
+            _restore(runner, settings, asks=name == "command")
         until = envelope.end_time
         if settings.save_at is not None:
             save_time = max(frames(settings.save_at), federate.time + 1)
@@ -80,6 +94,15 @@ def take_part(settings: Settings, name: str, federation: str, address: str | Non
     return results | {"process_cpu_seconds": time.process_time()}
 
 
+def _restore(runner: Runner, settings: Settings, *, asks: bool) -> None:
+    try:
+        runner.restore(SAVE_LABEL if asks else None)
+    except rti.RTIexception as error:
+        if settings.judge is Judge.TARGETS and "another FOM" in str(error):
+            raise ValueError(f"the save was made with another FOM; {OTHER_JUDGE}") from None
+        raise
+
+
 def _bindings(
     envelope: Envelope, battery: Battery, models: list[Model]
 ) -> list[OutputBinding | InputBinding]:
@@ -99,7 +122,7 @@ def _bindings(
             ends[False, "Target"] = ReceivesTargetsNearby(link, addresses, deployment, sites)
         elif link.category == "UnitTrack" and options.handover:
             ends[False, "UnitTrack"] = ReceivesHeldTracks(link, addresses, len(deployment.flights))
-    return list(ends.values())
+    return [end for end in ends.values() if end.port not in layout.LAUNCHER_LINKS]
 
 
 def main() -> None:

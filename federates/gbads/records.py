@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 Vector = tuple[float, float, float]
 NOBODY = -1
+OUTER_LAYER = -2
+"""Stands for the unit in what the longer-range layer does."""
 ZERO: Vector = (0.0, 0.0, 0.0)
 
 # Values of Target.condition, and of SystemTrack.basis. Zero is a row of which nothing is known.
@@ -107,6 +109,22 @@ class Order(NamedTuple):
 class Report(NamedTuple):
     kind: Literal["Tracking", "Lost", "OutOfReach", "HandedOver"]
     unit: int
+    target: int
+
+
+class Shot(NamedTuple):
+    """A round as it leaves the barrel, and the frame in which it is to pass its target."""
+
+    unit: int
+    barrel: int
+    burst: int
+    target: int
+    lands: int
+    velocity: Vector
+
+
+class Intercept(NamedTuple):
+    kind: Literal["Launched", "Intercepted", "Missed"]
     target: int
 
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from federates.files import fom_path
 from federates.gbads import layout
+from federates.gbads.battery import Battery
 from federates.gbads.dis import exercise
 from federates.gbads.models.services import Entry
 from federates.gbads.picture import showing
@@ -17,6 +17,7 @@ from federates.gbads.results import Result, gathered, logged
 from federates.gbads.scenario import FRAME_SECONDS, frames
 from federates.gbads.settings import Mode, Settings
 from rti import launch
+from rti.modeling.devs import Simulator
 from rti.modeling.dtss import Simulation
 
 _FRAMES_AT_A_TIME = 10
@@ -96,7 +97,7 @@ def describe(settings: Settings, venue: Venue) -> launch.Federation:
     federate = launch.Federate(command=["{{python}}", "-P", "-m", "federates.gbads.federate"])
     return launch.Federation(
         name=venue.federation,
-        fom=exercise.object_models() if settings.dis else [fom_path("gbads.xml")],
+        fom=settings.object_models(),
         seed=settings.seed,
         parameters=settings.model_dump(mode="json", exclude={"seed", "workers"}),
         # The federates wait for each other anyway; held, the wall clock waits for them too.
@@ -108,16 +109,25 @@ def describe(settings: Settings, venue: Venue) -> launch.Federation:
     )
 
 
+def _single_simulation(battery: Battery) -> Callable[[int], object]:
+    """What runs the frames before a given one. Only the outer layer needs a DEVS simulator."""
+    if battery.launcher is not None:
+        simulator = Simulator(layout.in_one_process(battery, {"battery": battery.models}, Mode.SINGLE))
+        return lambda frame: simulator.run(frame - 1)
+    simulation = Simulation(battery.models, seed=battery.deployment.seed, frame_seconds=FRAME_SECONDS)
+    return lambda frame: simulation.run(frame - simulation.frame)
+
+
 def _run_single(
     settings: Settings, speed: float | None, on_progress: Progress, on_person: Callable[[], object]
 ) -> Result:
     battery = settings.battery()
-    simulation = Simulation(battery.models, seed=settings.seed, frame_seconds=FRAME_SECONDS)
+    run_until = _single_simulation(battery)
     with showing(battery.display):
         end, started = frames(settings.scenario.seconds), time.perf_counter()
-        while simulation.frame < end:
-            simulation.run(min(_FRAMES_AT_A_TIME, end - simulation.frame))
-            on_progress(seconds := simulation.frame * FRAME_SECONDS, battery.log.timeline)
+        for frame in [*range(_FRAMES_AT_A_TIME, end, _FRAMES_AT_A_TIME), end]:
+            run_until(frame)
+            on_progress(seconds := frame * FRAME_SECONDS, battery.log.timeline)
             if battery.display and battery.display.takes_orders:
                 on_person()
             if speed:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
 from rti.userfiles import UserFileError, load_toml
 
@@ -72,6 +72,19 @@ class Hill(Section):
     height: Positive
 
 
+class Terrain(Section):
+    """With this table the targets climb over the ground. `asset` is in the grid's own coordinates."""
+
+    file: Path | None = None
+    asset: tuple[float, float] | None = None
+    clearance: Positive = 60
+
+    @field_validator("file")
+    @classmethod
+    def _beside_the_scenario(cls, file: Path | None, info: ValidationInfo) -> Path | None:
+        return file and Path((info.context or {}).get("folder", ""), file.expanduser()).absolute()
+
+
 class DesignationRadar(Section):
     range: Positive = 20000
     mast: Amount = 20
@@ -111,6 +124,43 @@ class Delays(Section):
     relay_per_kilometre: Annotated[float, Field(ge=0, le=1)] = 0.02
 
 
+class Outage(Section):
+    unit: Annotated[int, Field(ge=0)]
+    start: Amount
+    end: Positive
+
+    @model_validator(mode="after")
+    def _ends_after_it_starts(self) -> Self:
+        if self.end <= self.start:
+            raise ValueError("an outage must end after it starts")
+        return self
+
+
+class Radio(Section):
+    """A unit's link is down in the listed outages, and at random if it has a mean time to failure."""
+
+    outages: list[Outage] = []
+    mean_time_to_failure: Annotated[float, Field(ge=1, le=1e6)] | None = None
+    mean_outage: Seconds = 3
+
+
+class OuterLayer(Section):
+    """It meets targets between the two ranges from the asset, and `channels` of them at a time."""
+
+    range: Positive = 12000
+    least_range: Amount = 4000
+    fly_out: Seconds = 6
+    kill_chance: Annotated[float, Field(ge=0, le=1)] = 0.6
+    missiles: Annotated[int, Field(ge=0)] = 4
+    channels: Count = 2
+
+    @model_validator(mode="after")
+    def _ranges_rise(self) -> Self:
+        if self.least_range >= self.range:
+            raise ValueError("least_range must be less than range")
+        return self
+
+
 class Officer(Section):
     role: Literal["automatic", "person"] = "automatic"
     reaction: Seconds = 0.8
@@ -141,6 +191,9 @@ class Scenario(Section):
     officer: Officer = Officer()
     quantisers: Quantisers = Quantisers()
     options: Options = Options()
+    terrain: Terrain | None = None
+    radio: Radio = Radio()
+    outer_layer: OuterLayer | None = None
 
     @property
     def fire_units(self) -> int:
@@ -150,12 +203,17 @@ class Scenario(Section):
     def _parts_agree(self) -> Self:
         if self.guns.range > self.tracking_radar.range:
             raise ValueError("guns.range must not exceed tracking_radar.range")
+        if self.options.handover and (self.radio.outages or self.radio.mean_time_to_failure):
+            raise ValueError(
+                "options.handover needs radio links that never fail: a unit must hear that it is to let go"
+            )
         return self
 
     def changed(self, **sections: dict[str, Any]) -> "Scenario":
         """A checked copy with some keys of some sections replaced."""
         data = self.model_dump()
-        return Scenario.model_validate(data | {name: data[name] | keys for name, keys in sections.items()})
+        changes = {name: (data[name] or {}) | keys for name, keys in sections.items()}
+        return Scenario.model_validate(data | changes)
 
 
 def shipped_scenarios() -> list[str]:

@@ -6,9 +6,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
+from federates.files import fom_path
 from federates.gbads.battery import Battery
 from federates.gbads.deployment import Deployment
-from federates.gbads.dis.exercise import FEDERATES, Exercise
+from federates.gbads.dis.exercise import FEDERATES, Exercise, object_models
 from federates.gbads.orders import TimedOrder
 from federates.gbads.records import Order
 from federates.gbads.scenario import Count, Positive, Scenario, Section, load_scenario
@@ -16,12 +17,20 @@ from rti.launch import Assignment
 from rti.userfiles import validate
 
 SAVE_LABEL = "gbads"
+OTHER_JUDGE = "a save of the first release needs --judge units"
 
 
 class Mode(StrEnum):
     SINGLE = "single"
     DISCRETE = "discrete"
     HYBRID = "hybrid"
+
+
+class Judge(StrEnum):
+    """Which federates decide whether a round hits."""
+
+    TARGETS = "targets"
+    UNITS = "units"
 
 
 class Settings(Section):
@@ -39,6 +48,7 @@ class Settings(Section):
     restore: bool = False
     picture: bool = False
     dis: Exercise | None = None
+    judge: Judge = Judge.TARGETS
 
     @field_validator("scenario", mode="before")
     @classmethod
@@ -73,10 +83,15 @@ class Settings(Section):
         return deployment
 
     def battery(self) -> Battery:
-        if self.orders is None:
-            return Battery(self.deployment(), None, self.picture)
-        script = [(order.frame, Order(order.kind, order.unit, order.target)) for order in self.orders]
-        return Battery(self.deployment(), script, self.picture)
+        script = [(order.frame, Order(order.kind, order.unit, order.target)) for order in self.orders or ()]
+        units_judge = self.judge is Judge.UNITS
+        return Battery(self.deployment(), None if self.orders is None else script, self.picture, units_judge)
+
+    def object_models(self) -> list[Path]:
+        """A save fits only the modules that it was made with, so a run without use for the second leaves it out."""
+        weapons = self.judge is Judge.TARGETS or self.scenario.outer_layer is not None
+        own = [fom_path("gbads.xml"), *([fom_path("gbads-weapons.xml")] if weapons else [])]
+        return own + (object_models() if self.dis else [])
 
 
 def assigned_settings(job: Assignment) -> Settings:

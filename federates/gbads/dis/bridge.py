@@ -10,7 +10,7 @@ import numpy as np
 
 import rti
 from federates.gbads.dis.earth import Earth, Motion
-from federates.gbads.dis.exercise import Exercise, object_models
+from federates.gbads.dis.exercise import Exercise
 from federates.gbads.records import ARRIVED, FLYING, KILLED
 from federates.gbads.scenario import EXTENT, FRAME_SECONDS, frames
 from federates.gbads.settings import assigned_settings
@@ -138,7 +138,7 @@ def main() -> None:
         raiders = len(settings.deployment().flights) - settings.dis.visitors
         end = frames(settings.scenario.seconds)
         with rti.join(
-            job.federation, job.name, fom=object_models(), constrained=True, integer_time=True
+            job.federation, job.name, fom=settings.object_models(), constrained=True, integer_time=True
         ) as fed:
             bridge = Bridge(fed, settings.dis, raiders)
             fed.synchronize("ready", federates=job.federates)

@@ -30,7 +30,8 @@ class Exercise(Section):
 
 
 def object_models() -> list[Path]:
-    return [fom_path("gbads.xml"), fom_path("gbads-dis.xml"), dis.FOM]
+    """Those that DIS adds to the demo's."""
+    return [fom_path("gbads-dis.xml"), dis.FOM]
 
 
 def federates(gateway: dict[str, Any]) -> dict[str, launch.Federate]:

@@ -7,19 +7,15 @@ from itertools import zip_longest
 from statistics import fmean
 from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from federates.gbads import layout
+from federates.gbads.experiment.probes import Delivery, Probes
 from federates.gbads.experiment.trials import Runs, on_all_cores, run_on_threads
 from federates.gbads.models.services import Entry
-from federates.gbads.records import FLYING, Target
-from federates.gbads.results import Result, logged
+from federates.gbads.results import Result, logged, score
 from federates.gbads.running import run
 from federates.gbads.scenario import load_scenario
 from federates.gbads.settings import Mode, Settings
 from rti.modeling.devs import Simulator
-from rti.modeling.dtss import Model, PigeonHole
 
 
 @dataclass(frozen=True)
@@ -35,12 +31,19 @@ class Agreement:
     discrete_bytes: int
     hybrid_bytes: int
     kills: int
+    arrivals: int
     rounds: int
     hits: int
     same_events: int
     """Seeds whose hybrid timeline differs from the single one in miss distances at most."""
     other_kills: dict[int, str]
     """For each seed with other kills, where the timelines part."""
+    threshold: float
+    worst_error: float
+    events: int
+    wrong_events: int
+    tracks: int
+    wrong_tracks: int
 
 
 @dataclass(frozen=True)
@@ -55,44 +58,47 @@ class ThresholdPoint:
     """The share of seeds in which the same units kill the same targets as in the single mode."""
     same_events: float
     """The share in which every order, hit and kill also comes in the same frame."""
+    mean_arrivals: float
+    single_arrivals: float
+    hit_rate: float
+    single_hit_rate: float
 
 
-class _Probe(Model):
-    """Notes where the targets appear to be, from the group that it is in."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__(name)
-        self.truth: PigeonHole[Target] = self.wish("Target")
-        self.seen: list[Target] = []
-
-    def step(self, frame: int) -> None:
-        if (truth := self.truth.value) is not None:
-            self.seen.append(truth)
+class Trial(NamedTuple):
+    result: Result
+    delivery: Delivery
 
 
-def run_enveloped(settings: Settings) -> tuple[Result, NDArray[np.float64]]:
-    """Runs a mode's envelopes in this process. Also gives each flying target's error in each frame."""
-    battery = settings.battery()
+def run_enveloped(settings: Settings) -> Trial:
+    """Runs a mode's envelopes in this process, with no RTI."""
+    battery, probes = settings.battery(), Probes(settings)
     groups = layout.group(battery, settings.mode, settings.workers)
-    sender, receiver = _Probe("probe-at-targets"), _Probe("probe-at-units")
-    groups["targets"].append(sender)
-    groups["units-0"].append(receiver)
-    Simulator(layout.aggregate(battery.deployment, groups, settings.mode).coupled()).run()
-    true, shown = (np.array([truth.position for truth in probe.seen]) for probe in (sender, receiver))
-    flying = np.array([truth.condition for truth in sender.seen]) == FLYING
-    return logged(battery, 0), np.linalg.norm(true - shown, axis=2)[flying]
+    probes.add_to(groups)
+    Simulator(layout.in_one_process(battery, groups, settings.mode)).run()
+    return Trial(logged(battery, 0), probes.compare())
 
 
-def _single_and_hybrid(settings: Settings) -> tuple[Result, Result]:
-    return run(settings.changed(mode=Mode.SINGLE)), run_on_threads(settings)
+def run_federated(settings: Settings) -> Trial:
+    """Runs the federates through an RTI, with a probe in each."""
+    probes = Probes(settings)
+    return Trial(run_on_threads(settings, probes.add_to), probes.compare())
+
+
+def _single_and_hybrid(thresholds: Sequence[float | None], settings: Settings) -> tuple[Result, list[Trial]]:
+    single = run(settings.changed(mode=Mode.SINGLE))
+    return single, [run_federated(settings.changed(threshold=threshold)) for threshold in thresholds]
+
+
+def _total(results: Sequence[Result], key: str) -> int:
+    return sum(score(result.timeline or [])[key] for result in results)
 
 
 def compare_modes(name: str, seeds: Sequence[int], runs: Runs) -> Agreement:
     settings = [Settings(scenario=load_scenario(name), seed=seed) for seed in seeds]
-    singles, hybrids = zip(*on_all_cores(_single_and_hybrid, settings), strict=True)
+    singles, trials = zip(*on_all_cores(partial(_single_and_hybrid, [None]), settings), strict=True)
+    hybrids, deliveries = zip(*(trial for [trial] in trials), strict=True)
     discrete, hybrid = runs(settings[0].changed(mode=Mode.DISCRETE)), runs(settings[0])
     partings = [where_they_part(single, hybrid) for single, hybrid in zip(singles, hybrids, strict=True)]
-    entries = [entry for single in singles for entry in single.timeline or ()]
     return Agreement(
         scenario=name,
         seeds=len(seeds),
@@ -101,15 +107,22 @@ def compare_modes(name: str, seeds: Sequence[int], runs: Runs) -> Agreement:
         threads_digest_equal=hybrid.digest == hybrids[0].digest,
         discrete_bytes=discrete.state_bytes,
         hybrid_bytes=hybrid.state_bytes,
-        kills=sum(len(single.kills) for single in singles),
-        rounds=sum(entry.rounds for entry in entries),
-        hits=sum(entry.hits for entry in entries),
+        kills=_total(singles, "kills"),
+        arrivals=_total(singles, "arrivals"),
+        rounds=_total(singles, "rounds"),
+        hits=_total(singles, "hits"),
         same_events=partings.count(""),
         other_kills={
             seed: parting
             for seed, single, hybrid, parting in zip(seeds, singles, hybrids, partings, strict=True)
             if single.kills != hybrid.kills
         },
+        threshold=settings[0].scenario.quantisers.threshold,
+        worst_error=max(it.worst_error for it in deliveries),
+        events=sum(it.events for it in deliveries),
+        wrong_events=sum(it.wrong_events for it in deliveries),
+        tracks=sum(it.tracks for it in deliveries),
+        wrong_tracks=sum(it.wrong_tracks for it in deliveries),
     )
 
 
@@ -125,42 +138,27 @@ def where_they_part(single: Result, hybrid: Result) -> str:
     return ""
 
 
-class _Trial(NamedTuple):
-    result: Result
-    mean_error: float
-    worst_error: float
-
-
-def _try_thresholds(thresholds: Sequence[float], settings: Settings) -> list[_Trial]:
-    """The single mode, then each threshold."""
-    trials = [_Trial(run(settings.changed(mode=Mode.SINGLE)), 0, 0)]
-    for threshold in thresholds:
-        result, errors = run_enveloped(settings.changed(threshold=threshold))
-        trials.append(_Trial(result, float(errors.mean()), float(errors.max())))
-    return trials
-
-
 def vary_threshold(base: Settings, thresholds: Sequence[float], seeds: Sequence[int]) -> list[ThresholdPoint]:
-    """Errors and kills are over all the seeds, with no RTI; bytes are of the first, through the RTI."""
-    by_seed = on_all_cores(partial(_try_thresholds, thresholds), [base.changed(seed=seed) for seed in seeds])
-    unquantised, *by_threshold = zip(*by_seed, strict=True)
-    singles = [trial.result for trial in unquantised]
-    first = [base.changed(threshold=threshold, seed=seeds[0]) for threshold in thresholds]
-    federated = on_all_cores(run_on_threads, first)
-    return [
-        ThresholdPoint(
-            threshold=threshold,
-            state_bytes=result.state_bytes,
-            mean_error=fmean(trial.mean_error for trial in trials),
-            worst_error=max(trial.worst_error for trial in trials),
-            mean_kills=fmean(len(trial.result.kills) for trial in trials),
-            single_kills=fmean(len(single.kills) for single in singles),
-            same_kills=fmean(
-                it.result.kills == single.kills for it, single in zip(trials, singles, strict=True)
-            ),
-            same_events=fmean(
-                not where_they_part(single, it.result) for it, single in zip(trials, singles, strict=True)
-            ),
-        )
-        for threshold, result, trials in zip(thresholds, federated, by_threshold, strict=True)
-    ]
+    """Every hybrid run goes through an RTI. Bytes are of the first seed, and the rest of all."""
+    by_seed = on_all_cores(partial(_single_and_hybrid, thresholds), [base.changed(seed=it) for it in seeds])
+    singles, trials = zip(*by_seed, strict=True)
+    return [_point(it, singles, own) for it, own in zip(thresholds, zip(*trials, strict=True), strict=True)]
+
+
+def _point(threshold: float, singles: Sequence[Result], trials: Sequence[Trial]) -> ThresholdPoint:
+    hybrids = [trial.result for trial in trials]
+    pairs = list(zip(singles, hybrids, strict=True))
+    return ThresholdPoint(
+        threshold=threshold,
+        state_bytes=hybrids[0].state_bytes,
+        mean_error=fmean(trial.delivery.mean_error for trial in trials),
+        worst_error=max(trial.delivery.worst_error for trial in trials),
+        mean_kills=_total(hybrids, "kills") / len(pairs),
+        single_kills=_total(singles, "kills") / len(pairs),
+        same_kills=fmean(single.kills == hybrid.kills for single, hybrid in pairs),
+        same_events=fmean(not where_they_part(*pair) for pair in pairs),
+        mean_arrivals=_total(hybrids, "arrivals") / len(pairs),
+        single_arrivals=_total(singles, "arrivals") / len(pairs),
+        hit_rate=_total(hybrids, "hits") / max(_total(hybrids, "rounds"), 1),
+        single_hit_rate=_total(singles, "hits") / max(_total(singles, "rounds"), 1),
+    )

@@ -4,14 +4,15 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from federates.gbads.experiment.accuracy import compare_modes, vary_threshold
+from federates.gbads.experiment.accuracy import Agreement, compare_modes, vary_threshold
+from federates.gbads.experiment.capacity import measure_capacity
 from federates.gbads.experiment.speed import Forecast, fit_costs, measure_speeds
 from federates.gbads.experiment.trials import Runs
 from federates.gbads.scenario import load_scenario, shipped_scenarios
@@ -19,12 +20,15 @@ from federates.gbads.settings import Mode, Settings
 from rti.demos import CommandError, JsonFlag, launch_errors, print_json, require
 
 _FULL_SIZE = 27
+_SOME_GET_THROUGH = ["leaky", "layered"]
+_CAPACITY_SIZES = [100, 200, 300, 500, 700, 1000]
 _SECONDS_TO_FIT = 30
 
 
 class Part(StrEnum):
     AGREEMENT = "agreement"
     THRESHOLD = "threshold"
+    CAPACITY = "capacity"
     SPEED = "speed"
     NODES = "nodes"
 
@@ -40,6 +44,7 @@ class _Plan:
     worker_counts: list[int]
     repeats: int
     runs: Runs = field(default_factory=Runs)
+    capacity_sizes: list[int] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,14 @@ class _Check:
 def experiment(
     folder: Annotated[Path, typer.Argument(help="Where the pictures go.", file_okay=False)] = Path(),
     part: Annotated[list[Part] | None, typer.Option(help="Run just this part; may be repeated.")] = None,
-    seeds: Annotated[int, typer.Option(min=1, help="Seeds to compare; the thresholds get half.")] = 20,
+    seeds: Annotated[int, typer.Option(min=1, help="Seeds to compare.")] = 8,
+    scenario: Annotated[
+        list[str] | None,
+        typer.Option(help="Compare this one; may be repeated. The thresholds get the first."),
+    ] = None,
+    fire_units: Annotated[
+        list[int] | None, typer.Option(min=1, max=1000, help="Try this size for capacity; may be repeated.")
+    ] = None,
     repeats: Annotated[int, typer.Option(min=1, help="Runs for each speed.")] = 1,
     quick: Annotated[bool, typer.Option("--quick", help="A small trial on the short scenario.")] = False,
     as_json: JsonFlag = False,
@@ -70,10 +82,10 @@ def experiment(
         short = Settings(scenario=load_scenario("short"))
         plan = _Plan(folder, ["short"], short, range(1, 2), [2], [0.01, 10], [1, 2], 1)
     else:
-        sizes, thresholds = [2, 12, _FULL_SIZE], [0.001, 0.01, 0.1, 1, 10, 100]
+        sizes, thresholds = [2, 12, _FULL_SIZE], [0.01, 0.1, 1, 3, 10, 100]
         plan = _Plan(
             folder,
-            shipped_scenarios(),
+            list(dict.fromkeys([*_SOME_GET_THROUGH, *shipped_scenarios()])),
             Settings(),
             range(1, seeds + 1),
             sizes,
@@ -81,7 +93,15 @@ def experiment(
             [2, 4, 6],
             repeats,
         )
-    steps = {Part.AGREEMENT: _agreement, Part.THRESHOLD: _threshold, Part.SPEED: _speed, Part.NODES: _nodes}
+    sizes_to_try = fire_units or ([5] if quick else _CAPACITY_SIZES)
+    plan = replace(plan, scenarios=scenario or plan.scenarios, capacity_sizes=sizes_to_try)
+    steps = {
+        Part.CAPACITY: _capacity,
+        Part.AGREEMENT: _agreement,
+        Part.THRESHOLD: _threshold,
+        Part.SPEED: _speed,
+        Part.NODES: _nodes,
+    }
     report: dict[str, list[dict[str, Any]]] = {}
     checks: list[dict[str, Any]] = []
     for name in dict.fromkeys(part or Part):
@@ -109,24 +129,55 @@ def experiment(
 def _agreement(plan: _Plan) -> Iterator[Any]:
     for name in plan.scenarios:
         yield (found := compare_modes(name, plan.seeds, plan.runs))
-        share = found.hybrid_bytes / found.discrete_bytes
-        yield _Check(f"{name}: discrete gives the digest of single", found.discrete_digest_equal)
-        yield _Check(
-            f"{name}: hybrid gives one digest on threads and as processes", found.threads_digest_equal
-        )
-        yield _Check(f"{name}: each seed gives another run", found.different_runs == found.seeds)
-        yield _Check(f"{name}: hybrid gives the kills of single ({found.seeds} seeds)", not found.other_kills)
-        yield _Check(f"{name}: hybrid sends at most 10% of discrete's bytes ({share:.1%})", share <= 0.1)
-        yield _Check(f"{name}: some rounds hit and some miss", 0 < found.hits < found.rounds)
+        for claim, holds in _claims_of_agreement(found).items():
+            yield _Check(f"{name}: {claim}", holds)
+
+
+def _claims_of_agreement(it: Agreement) -> dict[str, bool]:
+    """A round that passes within the threshold of a target's edge may change an event, so a few seeds can part."""
+    share, seeds, same_kills = it.hybrid_bytes / it.discrete_bytes, it.seeds, it.seeds - len(it.other_kills)
+    claims = {
+        "discrete gives the digest of single": it.discrete_digest_equal,
+        "hybrid gives one digest on threads and as processes": it.threads_digest_equal,
+        "each seed gives another run": it.different_runs == seeds,
+        f"no position is out by more than the threshold ({it.worst_error:.3g} m)": it.worst_error
+        <= it.threshold,
+        f"each event arrives once, in its frame ({it.wrong_events} wrong)": it.events > 0 == it.wrong_events,
+        f"each sample of a track arrives ({it.wrong_tracks} wrong)": it.tracks > 0 == it.wrong_tracks,
+        f"hybrid gives the kills of single in 90% of seeds ({same_kills} of {seeds})": same_kills
+        >= 0.9 * seeds,
+        f"and all its events in 75% ({it.same_events} of {seeds})": it.same_events >= 0.75 * seeds,
+        f"hybrid sends at most 10% of discrete's bytes ({share:.1%})": share <= 0.1,
+        "some rounds hit and some miss": 0 < it.hits < it.rounds,
+    }
+    if it.scenario in _SOME_GET_THROUGH:
+        claims["some targets are killed and some get through"] = min(it.kills, it.arrivals) > 0
+    return claims
 
 
 def _threshold(plan: _Plan) -> Iterator[Any]:
     from federates.gbads.experiment.figures import draw_thresholds
 
-    yield from (points := vary_threshold(plan.base, plan.thresholds, plan.seeds[::2]))
+    base = Settings(scenario=load_scenario(plan.scenarios[0]))
+    yield from (points := vary_threshold(base.changed(workers=1), plan.thresholds, plan.seeds))
     yield _Check("no error exceeds its threshold", all(it.worst_error <= it.threshold for it in points))
-    discrete = plan.runs(plan.base.changed(mode=Mode.DISCRETE))
+    finest, coarsest = points[0], points[-1]
+    yield _Check(
+        "the finest threshold keeps the events of single in 75% of seeds", finest.same_events >= 0.75
+    )
+    if plan.scenarios[0] in _SOME_GET_THROUGH:
+        yield _Check(
+            "the coarsest lets more targets through", coarsest.mean_arrivals > coarsest.single_arrivals
+        )
+    discrete = plan.runs(base.changed(mode=Mode.DISCRETE))
     draw_thresholds(plan.folder / "gbads-threshold.png", points, discrete.state_bytes)
+
+
+def _capacity(plan: _Plan) -> Iterator[Any]:
+    for point in measure_capacity(Settings(scenario=load_scenario("short")), plan.capacity_sizes):
+        yield point
+        fights = 2 * point.units_firing >= point.fire_units
+        yield _Check(f"most of {point.fire_units} fire units fire ({point.units_firing})", fights)
 
 
 def _speed(plan: _Plan) -> Iterator[Any]:

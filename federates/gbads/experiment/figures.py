@@ -47,7 +47,8 @@ def draw_speeds(path: Path, points: Sequence[SpeedPoint]) -> None:
 
 
 def draw_thresholds(path: Path, points: Sequence[ThresholdPoint], discrete_bytes: int) -> None:
-    figure, (traffic, error, outcome) = _panels(3)
+    figure = Figure(figsize=(9, 6.4), layout="constrained")
+    traffic, error, hits, outcome = (figure.add_subplot(2, 2, number) for number in range(1, 5))
     thresholds, colour = [point.threshold for point in points], _COLOURS[Mode.HYBRID]
     traffic.plot(thresholds, [it.state_bytes / 1000 for it in points], "o-", color=colour, label="hybrid")
     _level(traffic, discrete_bytes / 1000, "discrete", Mode.DISCRETE)
@@ -57,11 +58,15 @@ def draw_thresholds(path: Path, points: Sequence[ThresholdPoint], discrete_bytes
     error.plot(thresholds, thresholds, "--", color=_COLOURS[Mode.SINGLE], linewidth=1, label="threshold")
     error.plot(thresholds, [it.worst_error for it in points], "o", color=colour, label="worst")
     error.plot(thresholds, [it.mean_error for it in points], ".-", color=colour, label="mean")
-    error.set(yscale="log", ylabel="position error (m)")
-    outcome.plot(thresholds, [it.mean_kills for it in points], "o-", color=colour, label="hybrid")
-    _level(outcome, points[0].single_kills, "single")
-    outcome.set(ylabel="kills in a run (mean)", ylim=(0, 1.15 * max(it.mean_kills for it in points) or 1))
+    error.set(yscale="log", ylabel="position error through the RTI (m)")
+    hits.plot(thresholds, [100 * it.hit_rate for it in points], "o-", color=colour, label="hybrid")
+    _level(hits, 100 * points[0].single_hit_rate, "single")
+    hits.set(ylabel="rounds that hit the true target (%)", ylim=(0, None))
+    outcome.plot(thresholds, [it.mean_arrivals for it in points], "o-", color=colour, label="hybrid")
+    _level(outcome, points[0].single_arrivals, "single")
+    outcome.set(ylabel="targets that get through (mean)", ylim=(0, None))
     for axes in figure.axes:
+        axes.grid(color="#e5e5e5")
         axes.set(xscale="log", xlabel="dead reckoning threshold (m)")
     _finish(figure, path)
 

@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from typing import TypeVar
 
 from federates.gbads import layout
-from federates.gbads.federate import take_part
+from federates.gbads.federate import AddModels, take_part
 from federates.gbads.results import Result, gathered
 from federates.gbads.running import run
 from federates.gbads.settings import Settings
@@ -31,11 +31,14 @@ class Runs:
         return self._results[key]
 
 
-def run_on_threads(settings: Settings) -> Result:
+def run_on_threads(settings: Settings, add_models: AddModels | None = None) -> Result:
     """The same federates on an RTI in this process, which saves starting five processes."""
     names = layout.federate_names(settings.workers)
     with ThreadPoolExecutor(len(names)) as pool:
-        futures = {name: pool.submit(take_part, settings, name, "GBADS", "memory://gbads") for name in names}
+        futures = {
+            name: pool.submit(take_part, settings, name, "GBADS", "memory://gbads", add_models)
+            for name in names
+        }
         reports = {name: future.result() for name, future in futures.items()}
     return gathered(reports, len(settings.deployment().flights), reports["command"]["timeline"], [])
 

@@ -14,10 +14,12 @@ from rti.modeling.dtss import Model, PigeonHole
 class FireControlSystem(Model):
     """Takes orders by radio, filters the radar's plots, and lays the guns on the meeting point."""
 
+    constants = ("radio",)
+
     def __init__(self, deployment: Deployment, unit: int) -> None:
         super().__init__(f"unit-{unit}")
         scenario = deployment.scenario
-        self.unit = unit
+        self.unit, self.radio = unit, deployment.radio
         self.muzzle_speed = scenario.guns.muzzle_speed
         self.settling = frames(scenario.fire_control.settling)
         self.patience = frames(scenario.fire_control.patience)
@@ -41,7 +43,8 @@ class FireControlSystem(Model):
         if frame == 0:
             self.statuses.publish(self.status)
         for order in self.orders.take():
-            self._obey(order.value, frame)
+            if not self.radio.is_down(self.unit, order.frame):
+                self._obey(order.value, frame)
         for outcome in self.outcomes.take():
             if outcome.value.target == self.status.target:
                 self._take_up(NOBODY)
@@ -70,6 +73,9 @@ class FireControlSystem(Model):
         elif not is_my_target:
             self._take_up(order.target)
             self.gives_up_at = frame + self.acquisition + self.patience
+        elif self.status.phase != "Acquiring" and self.radio.is_down(self.unit, frame, since=0):
+            # The first report, or the answer to it, may have been lost.
+            self.reports.publish(Report("Tracking", self.unit, order.target))
 
     def _release(self, why: Literal["Lost", "OutOfReach", "HandedOver"]) -> None:
         self.reports.publish(Report(why, self.unit, self.status.target))

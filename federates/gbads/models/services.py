@@ -3,24 +3,30 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from federates.gbads.deployment import Deployment
-from federates.gbads.records import FLYING, ZERO, Burst, Site, Target, Visibility
+from federates.gbads.neighbours import pairs_nearby
+from federates.gbads.records import FLYING, NOBODY, OUTER_LAYER, Burst, Intercept, Site, Target, Visibility
+from federates.gbads.scenario import Scenario
 from rti.modeling.dtss import Model, PigeonHole
 
 SIGHT_PERIOD = 50
 
 
 class LineOfSight(Model):
-    """Tells each radar which targets are in its range and not behind a hill. Hills are cones."""
+    """Tells each radar which targets are in its range and not behind the ground."""
+
+    constants = ("ground", "outposts")
 
     def __init__(self, deployment: Deployment) -> None:
         super().__init__("line-of-sight", period=SIGHT_PERIOD)
         scenario = deployment.scenario
         self.truth: PigeonHole[Target] = self.wish("Target", period=self.period)
         self.visibility = self.title("Visibility", delay=deployment.sensing_delay, differentiated=True)
-        self.landmarks = {"asset": Site("Asset", ZERO, scenario.battery.asset_radius)} | {
-            f"hill-{number}": Site("Hill", (*hill.centre, hill.height), hill.radius)
+        self.ground, self.outposts = deployment.ground, np.array(deployment.outposts)
+        self.landmarks = {"asset": Site("Asset", self.ground.above(0j, 0), scenario.battery.asset_radius)} | {
+            f"hill-{number}": Site("Hill", self.ground.above(complex(*hill.centre), 0), hill.radius)
             for number, hill in enumerate(scenario.hills)
         }
         self.sites = {name: self.title("Site", name) for name in self.landmarks}
@@ -40,20 +46,24 @@ class LineOfSight(Model):
         truth = self.truth.value
         if truth is None:
             return
-        rays = truth.position - self.places[:, None]
-        in_sight = (np.linalg.norm(rays, axis=2) < self.ranges[:, None]) & (truth.condition == FLYING)
-        flat = rays[..., 0] + 1j * rays[..., 1]
-        for hill in (site for site in self.landmarks.values() if site.kind == "Hill"):
-            # A ray is tested where it passes nearest to the summit.
-            offset = (hill.position - self.places)[:, None]
-            summit = offset[..., 0] + 1j * offset[..., 1]
-            along = np.clip((summit * flat.conj()).real / np.maximum(np.abs(flat) ** 2, 1), 0, 1)
-            ground = hill.position[2] * (1 - np.abs(summit - along * flat) / hill.radius)
-            in_sight &= self.places[:, 2:] + along * rays[..., 2] >= ground
+        in_sight = np.zeros_like(self.in_sight)
+        in_sight[self._pairs_in_sight(self.places, self.ranges, truth)] = True
+        if len(self.outposts):
+            ranges = np.full(len(self.outposts), self.ranges[0])
+            in_sight[0, self._pairs_in_sight(self.outposts, ranges, truth)[1]] = True
         for radar in (in_sight != self.in_sight).any(axis=1).nonzero()[0]:
             targets = tuple(in_sight[radar].nonzero()[0].tolist())
             self.visibility.publish(Visibility(targets), reader=self.radars[radar])
         self.in_sight = in_sight
+
+    def _pairs_in_sight(
+        self, places: NDArray[np.float64], ranges: NDArray[np.float64], truth: Target
+    ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        radar, target = pairs_nearby(places, truth.position, ranges)
+        rays = truth.position[target] - places[radar]
+        seen = (np.linalg.norm(rays, axis=1) < ranges[radar]) & (truth.condition[target] == FLYING)
+        seen[seen] = self.ground.is_clear(places[radar[seen]], rays[seen])
+        return radar[seen], target[seen]
 
 
 class Entry(NamedTuple):
@@ -71,6 +81,8 @@ class Entry(NamedTuple):
 class Log(Model):
     """Keeps the engagement timeline, and the targets' paths for drawing."""
 
+    constants = ("link_changes",)
+
     def __init__(self, deployment: Deployment) -> None:
         super().__init__("log")
         self.truth: PigeonHole[Target] = self.wish("Target", period=SIGHT_PERIOD)
@@ -80,18 +92,30 @@ class Log(Model):
             self.wish("Burst", history=True),
             self.wish("Outcome", history=True),
         ]
+        if deployment.scenario.outer_layer:
+            self.news.append(self.wish("Intercept", history=True))
+        self.link_changes: dict[int, list[Entry]] = {}
+        for unit, outages in deployment.radio.outages.items():
+            for outage in outages:
+                for frame, event in zip(outage, ("LinkDown", "LinkUp"), strict=True):
+                    self.link_changes.setdefault(frame, []).append(Entry(frame, event, unit, NOBODY))
         self.timeline: list[Entry] = []
         self.paths: list[list[list[int]]] = []
         self.sampled = -1
-        self.scenario = deployment.scenario.model_dump_json()
+        # A height grid is known by its contents, so that its file may move between a save and the restore.
+        self.scenario = deployment.scenario.model_dump_json(exclude={"terrain": {"file"}})
+        self.grid = deployment.ground.grid and deployment.ground.grid.digest
 
     def step(self, frame: int) -> None:
+        self.timeline += self.link_changes.get(frame, ())
         for hole in self.news:
             for issue in hole.take():
                 news = issue.value
                 if isinstance(news, Burst):
                     score = news.rounds, news.hits, round(news.closest, 3)
                     self.timeline.append(Entry(issue.frame, "Burst", news.unit, news.target, *score))
+                elif isinstance(news, Intercept):
+                    self.timeline.append(Entry(issue.frame, news.kind, OUTER_LAYER, news.target))
                 else:
                     self.timeline.append(Entry(issue.frame, news.kind, news.unit, news.target))
         truth = self.truth.issue
@@ -100,6 +124,8 @@ class Log(Model):
             self.paths.append(truth.value.position[:, :2].round().astype(int).tolist())
 
     def restore_state(self, state: Any) -> None:
-        if state["scenario"] != self.scenario:
+        # Read as scenarios, because an older save lacks the keys that have been added since.
+        saved, ours = (Scenario.model_validate_json(it) for it in (state["scenario"], self.scenario))
+        if saved != ours or state.get("grid") != self.grid:
             raise ValueError("the save was made with another scenario")
-        super().restore_state(state)
+        super().restore_state({"grid": None} | state)

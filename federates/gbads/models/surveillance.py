@@ -62,6 +62,8 @@ class DesignationRadar(Model):
 class AirPicture(Model):
     """One track for each target: its sources brought to the present and weighted by their accuracy."""
 
+    constants = ("radio",)
+
     def __init__(self, deployment: Deployment) -> None:
         super().__init__("air-picture", period=PICTURE_PERIOD)
         scenario, count = deployment.scenario, len(deployment.flights)
@@ -72,6 +74,7 @@ class AirPicture(Model):
         self.outcomes: PigeonHole[Outcome] = self.wish("Outcome", history=True)
         self.picture = self.title("SystemTrack")
 
+        self.radio = deployment.radio
         self.unit_weight = (scenario.designation_radar.error / scenario.tracking_radar.error) ** 2
         self.memory = _SCANS_TO_FORGET * frames(scenario.designation_radar.scan)
         self.position, self.velocity = np.zeros((count, 3)), np.zeros((count, 3))
@@ -90,14 +93,19 @@ class AirPicture(Model):
         weight = (age < self.memory).astype(float)
         position = weight * (self.position + self.velocity * (age * FRAME_SECONDS))
         velocity = weight * self.velocity
-        for issue in self.unit_tracks.newest.values():
-            track = issue.value
-            if track.target != NOBODY:
-                moving = np.array(track.velocity)
-                now = moving * ((frame - issue.frame) * FRAME_SECONDS) + track.position
-                position[track.target] += self.unit_weight * now
-                velocity[track.target] += self.unit_weight * moving
-                weight[track.target] += self.unit_weight
+        tracks = [
+            issue
+            for issue in self.unit_tracks.newest.values()
+            if issue.value.target != NOBODY and not self.radio.is_down(issue.value.unit, issue.frame)
+        ]
+        if tracks:
+            targets = [issue.value.target for issue in tracks]
+            moving = np.array([issue.value.velocity for issue in tracks])
+            seconds = np.array([[(frame - issue.frame) * FRAME_SECONDS] for issue in tracks])
+            now = moving * seconds + [issue.value.position for issue in tracks]
+            np.add.at(position, targets, self.unit_weight * now)
+            np.add.at(velocity, targets, self.unit_weight * moving)
+            np.add.at(weight, targets, self.unit_weight)
         held = self.present & (weight[:, 0] > 0)
         share = np.divide(1, weight, out=np.zeros_like(weight), where=held[:, None])
         basis = np.where(weight[:, 0] == 1, SCANNED, FUSED) * held

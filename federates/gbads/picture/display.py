@@ -1,6 +1,6 @@
 """The command post's display, as one more discrete-time model.
 
-It only reads, so a run is the same with it and without it, until a person takes the officer's place at it.
+It only reads, so a run is the same with it and without it, unless a person takes the officer's place at it.
 """
 
 import math
@@ -14,8 +14,10 @@ from federates.gbads.deployment import Deployment
 from federates.gbads.records import (
     FLYING,
     FUSED,
+    OUTER_LAYER,
     Burst,
     FireUnit,
+    Intercept,
     Order,
     Outcome,
     Proposal,
@@ -35,7 +37,7 @@ _PROPOSAL_SHOWN = frames(6)
 class Display(Model):
     """Another thread may read `scene`, set `takes_orders`, and put to `decided`. A scene never changes."""
 
-    constants = ("ground", "scene", "decided")
+    constants = ("ground", "scene", "decided", "radio")
 
     def __init__(self, deployment: Deployment, *, takes_orders: bool) -> None:
         super().__init__("display", period=_PERIOD)
@@ -50,10 +52,12 @@ class Display(Model):
             self.wish("Burst", history=True),
             self.wish("Outcome", history=True),
         ]
+        if deployment.scenario.outer_layer:
+            self.happenings.append(self.wish("Intercept", history=True))
         self.decisions = self.title("Decision")
         self.relief = self.title("Relief")
 
-        self.takes_orders = takes_orders
+        self.takes_orders, self.radio = takes_orders, deployment.radio
         self.ground = _survey(deployment)
         self.scene: dict[str, Any] = {"time": 0, "targets": [], "units": [], "news": [], "outcomes": []}
         self.decided: SimpleQueue[Order] = SimpleQueue()
@@ -63,8 +67,7 @@ class Display(Model):
         self.outcomes: list[dict[str, Any]] = []
 
     def step(self, frame: int) -> None:
-        if self.takes_orders:
-            self.relief.publish(True)
+        self.relief.publish(self.takes_orders)
         while not self.decided.empty():
             self.decisions.publish(self.decided.get())
         for proposal in (issue.value for issue in self.proposals.take()):
@@ -75,7 +78,15 @@ class Display(Model):
         self.scene = {
             "time": frame * FRAME_SECONDS,
             "targets": self._targets(frame),
-            "units": [{"target": it.value.target, "phase": it.value.phase} for it in units if it],
+            "units": [
+                {
+                    "target": it.value.target,
+                    "phase": it.value.phase,
+                    "radio": not self.radio.is_down(number, frame),
+                }
+                for number, it in enumerate(units)
+                if it
+            ],
             "news": self.news,
             "outcomes": self.outcomes,
         }
@@ -87,7 +98,7 @@ class Display(Model):
                 "kind": "Burst" if isinstance(happening, Burst) else happening.kind,
                 "time": issue.frame * FRAME_SECONDS,
                 "heard": frame * FRAME_SECONDS,
-                "unit": happening.unit,
+                "unit": OUTER_LAYER if isinstance(happening, Intercept) else happening.unit,
                 "target": happening.target,
             }
             if isinstance(happening, Burst):

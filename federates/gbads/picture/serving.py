@@ -35,6 +35,7 @@ class _Picture:
         self.site = Site(Path(__file__).with_name("pages"))
         self.site.routes.add_get("/api/scene", self._scene)
         self.site.routes.add_post("/api/take-over", self._take_over)
+        self.site.routes.add_post("/api/hand-back", self._hand_back)
         self.site.routes.add_post("/api/order", self._order)
 
     async def close(self) -> None:
@@ -62,6 +63,12 @@ class _Picture:
         self._check_key(request)
         await read_object(request)
         self._display.takes_orders = True
+        return web.json_response({})
+
+    async def _hand_back(self, request: web.Request) -> web.Response:
+        self._check_key(request)
+        await read_object(request)
+        self._display.takes_orders = False
         return web.json_response({})
 
     async def _order(self, request: web.Request) -> web.Response:

@@ -73,6 +73,29 @@ def test_a_person_relieves_the_automatic_officer_in_mid_engagement(tmp_path):
     assert unattended(orders=orders).digest == digest(timeline) != unattended().digest
 
 
+def test_command_handed_back_goes_on_where_the_person_left_it(tmp_path):
+    engagement = Engagement(officer="person")
+    with engagement.served() as link:
+        engagement.run_until(lambda scene: any(it["proposed"] is not None for it in scene["targets"]))
+        threat = next(it for it in engagement.battery.display.scene["targets"] if it["proposed"] is not None)
+        order = {"kind": "Designate", "unit": threat["proposed"], "target": threat["number"]}
+        assert ask(link, "/api/order", order).status == 200
+        engagement.run_until(lambda scene: any(it["kind"] == "Tracking" for it in scene["news"]))
+        engagement.run_until(
+            lambda scene, now=engagement.battery.display.scene["time"]: scene["time"] > now + 0.3
+        )
+        assert ask(link + "x", "/api/hand-back", {}).status == 401
+        assert ask(link, "/api/hand-back", {}).status == 200
+        assert ask(link, "/api/order", order).status == 409
+        timeline = engagement.finish()
+    save_orders(tmp_path / "orders.toml", timeline)
+    orders = load_orders(tmp_path / "orders.toml")
+
+    assert (orders[1].kind, orders[1].unit, orders[1].target) == ("Engage", order["unit"], order["target"])
+    assert "Designate" in [it.kind for it in orders[2:]]
+    assert unattended(orders=orders).digest == digest(timeline)
+
+
 def test_orders_need_the_key_our_page_and_a_real_unit():
     engagement, order = Engagement(officer="person"), {"kind": "Designate", "unit": 0, "target": 0}
     with engagement.served() as link:

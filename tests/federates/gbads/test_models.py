@@ -97,16 +97,43 @@ def test_no_digest_depends_on_the_workers(mode):
     assert len(digests) == 1
 
 
-@pytest.mark.parametrize("name", shipped_scenarios())
+@pytest.mark.parametrize(
+    "name", [it if it == "short" else pytest.param(it, marks=pytest.mark.slow) for it in shipped_scenarios()]
+)
 def test_hybrid_kills_what_single_kills_and_keeps_within_its_threshold(name):
     settings = Settings(scenario=name, seed=7)
-    hybrid, errors = run_enveloped(settings)
+    hybrid, delivery = run_enveloped(settings)
     assert hybrid.kills == run(settings.changed(mode="single")).kills != []
-    assert 0 < errors.max() <= settings.scenario.quantisers.threshold
+    assert 0 < delivery.worst_error <= settings.scenario.quantisers.threshold
+
+
+@pytest.mark.parametrize("units", [27, 40])
+def test_every_unit_stands_on_the_ground(units):
+    deployment = Settings(fire_units=units).deployment()
+    hills = deployment.scenario.hills
+    grounds = [
+        max(0, *(it.height * (1 - math.dist(site[:2], it.centre) / it.radius) for it in hills))
+        for site in deployment.sites
+    ]
+    assert max(grounds) > 5
+    assert [site[2] for site in deployment.sites] == pytest.approx([it + 5 for it in grounds])
+
+
+def test_a_ring_beyond_the_range_of_the_radar_at_the_asset_fights():
+    result = single(
+        SHORT.changed(battery={"spacing": 900, "fire_units": 12}, designation_radar={"range": 1500})
+    )
+    assert len({it.unit for it in result.timeline if it.rounds}) >= 6
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("units", [300, 1000])
+def test_the_largest_batteries_fight(units):
+    assert len({it.unit for it in single(fire_units=units).timeline if it.rounds}) > units / 2
 
 
 def test_a_coarse_threshold_does_change_the_engagement():
     coarse = SHORT.changed(quantisers={"order": 1, "threshold": 50})
-    hybrid, errors = run_enveloped(Settings(scenario=coarse))
-    assert 10 < errors.max() <= 50
+    hybrid, delivery = run_enveloped(Settings(scenario=coarse))
+    assert 10 < delivery.worst_error <= 50
     assert hybrid.digest != single().digest

@@ -6,6 +6,7 @@ import { Scope } from "./scope.js";
 const PHASE_TINTS = { Idle: "", Acquiring: "violet", Tracking: "blue", Engaging: "amber" };
 const NEWS_TINTS = { Killed: "green", Arrived: "red", Engage: "amber" };
 const URGENT_SECONDS = 15;
+const OUTER_LAYER = -2;
 
 const key = () => location.hash.slice(1);
 const scope = new Scope(byId("map"), pick);
@@ -27,7 +28,7 @@ function orderButton(title, kind, unit, target, looks = "") {
 }
 
 function wording({ kind, unit, target, rounds, hits }) {
-  const [who, whom] = [`FU${unit}`, `T${target}`];
+  const [who, whom] = [unit === OUTER_LAYER ? "the outer layer" : `FU${unit}`, `T${target}`];
   return {
     Designate: `${whom} designated to ${who}`,
     Engage: `${who} cleared to engage ${whom}`,
@@ -39,6 +40,9 @@ function wording({ kind, unit, target, rounds, hits }) {
     Burst: `${who} fired at ${whom}: ${hits} of ${rounds} rounds hit`,
     Killed: `${whom} killed by ${who}`,
     Arrived: `${whom} reached the asset`,
+    Launched: `The outer layer launched at ${whom}`,
+    Intercepted: `The outer layer hit ${whom}`,
+    Missed: `The outer layer missed ${whom}`,
   }[kind];
 }
 
@@ -56,11 +60,12 @@ function threatRow(target) {
     proposed != null && proposed !== holder && orderButton(`Designate FU${proposed}`, "Designate", proposed, number, "primary"));
 }
 
-function unitRow({ phase, target }, unit) {
+function unitRow({ phase, target, radio }, unit) {
   const chosen = scene.targets.find(({ number }) => number === scope.chosen)?.number;
   return html("div", { class: "row", "data-key": unit },
     html("strong", {}, `FU${unit}`),
     html("span", { class: "grow" }, html("span", { class: `pill ${PHASE_TINTS[phase]}` }, phase.toLowerCase(), target >= 0 && ` T${target}`)),
+    !radio && html("span", { class: "pill red" }, "no radio"),
     chosen != null && chosen !== target && orderButton(`Take T${chosen}`, "Designate", unit, chosen),
     phase === "Tracking" && orderButton("Engage", "Engage", unit, target, "primary"),
     target >= 0 && orderButton("Cease", "Cease", unit, target));
@@ -84,11 +89,15 @@ function showLists() {
 function role() {
   const says = (title, text) => html("p", { class: "soft grow" }, html("strong", {}, title), text);
   if (scene.ended) return says("The engagement is over", scene.takes_orders && "The terminal says where your orders were written.");
+  const route = scene.takes_orders ? "api/hand-back" : "api/take-over";
+  const onclick = () => ask(route, key(), {}).catch((error) => toast(error.message, true));
   if (scene.takes_orders) {
-    return says("You are the fire control officer",
-      "Designate a threat to a unit, and clear it to engage once it tracks. Choose a threat to give it to any unit.");
+    return [
+      says("You are the fire control officer",
+        "Designate a threat to a unit, and clear it to engage once it tracks. Choose a threat to give it to any unit."),
+      html("button", { onclick, "data-key": "hand-back" }, "Hand back"),
+    ];
   }
-  const onclick = () => ask("api/take-over", key(), {}).catch((error) => toast(error.message, true));
   return [
     says("Orders are automatic", "You can give them yourself."),
     html("button", { class: "primary", onclick }, "Take command"),
