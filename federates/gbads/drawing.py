@@ -97,10 +97,12 @@ def _draw_timeline(axes: Axes, deployment: Deployment, result: Result) -> None:
         chosen = [entry for entry in entries if _mark_of(entry) == name]
         seconds, rows = [it.frame * FRAME_SECONDS for it in chosen], [it.unit for it in chosen]
         axes.plot(seconds, rows, marker, markeredgecolor=edge, markerfacecolor=face, label=name)
+    labels: dict[tuple[float, int], list[str]] = {}
     for entry in entries if units <= _MOST_LABELS else ():
         if entry.event in ("Designate", "Launched"):
-            place = (entry.frame * FRAME_SECONDS, entry.unit)
-            axes.annotate(f"target {entry.target}", place, (-4, 8), textcoords="offset points", fontsize=8)
+            labels.setdefault((entry.frame * FRAME_SECONDS, entry.unit), []).append(f"T{entry.target}")
+    for place, names in labels.items():
+        axes.annotate(" ".join(names), place, (0, 9), textcoords="offset points", ha="center", fontsize=8)
     axes.set(
         xlabel="time (s)",
         ylabel="fire unit",
