@@ -17,14 +17,15 @@ def pin(requirement: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--all", action="store_true", help="add the extras and the build's requirements")
+    parser.add_argument("groups", nargs="*", default=["core"], help="core, build, or an extra's name")
     declared = tomllib.loads(PROJECT.read_text("utf-8"))
-    requirements = declared["project"]["dependencies"]
-    if parser.parse_args().all:
-        extras = declared["project"]["optional-dependencies"]
-        requirements += [each for name in extras if name != "dev" for each in extras[name]]
-        requirements += declared["build-system"]["requires"]
-    print(*map(pin, requirements), sep="\n")
+    groups = {
+        "core": declared["project"]["dependencies"],
+        "build": declared["build-system"]["requires"],
+        **declared["project"]["optional-dependencies"],
+    }
+    for group in parser.parse_args().groups:
+        print(*map(pin, groups[group]), sep="\n")
 
 
 if __name__ == "__main__":

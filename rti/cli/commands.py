@@ -36,6 +36,7 @@ _COMMANDS = {
     "record": "rti.cli.recording:record",
     "replay": "rti.cli.recording:replay",
     "export": "rti.cli.recording:export",
+    "mend": "rti.cli.recording:mend",
     "gateway": "rti.cli.gateway:app",
     "bench": "rti.cli.bench:app",
 }

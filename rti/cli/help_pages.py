@@ -15,7 +15,7 @@ _GROUPS = {
         "resign",
         "destroy",
     ],
-    "Record and replay": ["record", "replay", "export"],
+    "Record and replay": ["record", "replay", "export", "mend"],
     "Work with models and other simulators": ["fom", "fmu", "gateway"],
     "Measure": ["bench", "place"],
 }
@@ -41,6 +41,7 @@ EXAMPLES = {
     "record": "Road run.mcap",
     "replay": "run.mcap --federate car",
     "export": "run.mcap tables",
+    "mend": "cut.mcap run.mcap",
     "fom": "show road.xml",
     "fom show": "road.xml --class Car",
     "fom check": "road.xml --som camera-som.xml",

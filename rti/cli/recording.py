@@ -1,4 +1,4 @@
-"""`rti record`, `rti replay` and `rti export`."""
+"""`rti record`, `rti replay`, `rti export` and `rti mend`."""
 
 import dataclasses
 import math
@@ -96,6 +96,20 @@ def export(
     else:
         lines = [f"{path}: {done.rows[name]} rows" for name, path in done.files.items()]
         print(printable("\n".join(lines) or "The recording holds no such update or interaction."))
+
+
+def mend(
+    file: RecordingFile,
+    mended: Annotated[Path, typer.Argument(help="The new file.")],
+    as_json: JsonFlag = False,
+) -> None:
+    """Copy a recording that was cut off to a file that other MCAP readers open."""
+    with _running():
+        messages, flaw = recording.mend(file, mended)
+    if as_json:
+        print_json({"file": str(mended), "messages": messages, "flaw": flaw})
+    else:
+        print(printable(f"{mended}: {messages} messages; {flaw or f'none was missing from {file}'}"))
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import itertools
 import os
 import struct
 from collections.abc import Iterator
@@ -156,6 +157,34 @@ class Recording:
                     self.flaw = f"{self.path} is damaged after byte {start}"
                     return
                 yield from records
+
+
+def mend(path: str | os.PathLike[str], mended: str | os.PathLike[str]) -> tuple[int, str | None]:
+    """Copies all that precedes a cut or damage to a new file, with the index that other MCAP readers need.
+
+    Gives the number of messages, and the flaw that ended them. The copy does not claim that the federation ended.
+    """
+    recording = Recording(path)
+    entries = recording.entries()
+    first = next(entries, None)
+    if first is None:
+        raise RecordingError(f"{recording.flaw} before its first message, so there is nothing to mend")
+    try:
+        file = open(mended, "xb")  # noqa: SIM115
+    except FileExistsError:
+        raise RecordingError(f"{mended} exists already; name a new file") from None
+    count = 0
+    try:
+        with file:
+            writer = RecordingWriter(file, recording.federation)
+            for entry in itertools.chain([first], entries):
+                writer.add(entry.SerializeToString())
+                count += 1
+            writer.finish()
+    except BaseException:
+        os.unlink(mended)
+        raise
+    return count, recording.flaw
 
 
 def _parse(opcode: int, content: bytes) -> list[McapRecord]:

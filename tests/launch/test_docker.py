@@ -4,6 +4,8 @@ import json
 import os
 import re
 import subprocess
+import sys
+import tomllib
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -38,6 +40,10 @@ class Host:
 
     def ip(self, words):
         subprocess.run([*self._enter, "ip", *words.split()], check=True)
+
+    def fetch(self, url):
+        program = "import sys, urllib.request as r; print(r.build_opener(r.ProxyHandler({})).open(sys.argv[1]).read())"
+        return subprocess.check_output([*self._enter, sys.executable, "-c", program, url], text=True)
 
     def start(self, words, environment=None, log=None):
         unproxied = {name: value for name, value in os.environ.items() if "proxy" not in name.lower()}
@@ -84,6 +90,7 @@ def test_the_services_give_the_digest_of_a_run_on_one_host(services, hosts, tmp_
         server = hosts["rti"].start(services["rti"]["command"], log=file)
     eventually(lambda: server.poll() is not None or re.search(r"listening +grpc", log.read_text()))
     assert hosts["rti"].start(health).wait() == 0, log.read_text()
+    assert "rti_federations 0" in hosts["command"].fetch("http://rti:15180/metrics")
 
     federates = {
         name: hosts[name].start(service["command"], service["environment"])
@@ -97,3 +104,14 @@ def test_the_services_give_the_digest_of_a_run_on_one_host(services, hosts, tmp_
     assert json.loads(report)["digest"] == json.loads(alone.stdout)["digest"]
     server.terminate()
     assert server.wait() == 0
+
+
+def test_the_image_is_given_all_that_the_wheel_is_built_from():
+    wheel = tomllib.loads((DOCKER.parent / "pyproject.toml").read_text())["tool"]["hatch"]["build"][
+        "targets"
+    ]["wheel"]
+    needed = {*wheel["packages"], *wheel["force-include"], wheel["hooks"]["custom"]["path"].split("/")[0]}
+    assert needed <= set(re.findall(r"^COPY (\w+) ", (DOCKER / "Dockerfile").read_text(), re.MULTILINE))
+    assert needed <= set(
+        re.findall(r"^!(.*)", (DOCKER / "Dockerfile.dockerignore").read_text(), re.MULTILINE)
+    )

@@ -4,6 +4,7 @@ import struct
 from pathlib import Path
 
 import pytest
+from mcap.reader import make_reader
 from mcap.writer import Writer
 
 from rti import omt, recording
@@ -119,6 +120,38 @@ def test_a_file_cut_at_any_byte_gives_what_precedes_the_cut(chunked, tmp_path):
         assert (read.flaw is None) == (entries == whole)
         counts.append(len(entries))
     assert counts == sorted(counts) and len(set(counts)) > 2 and counts[-1] == len(whole)
+
+
+def test_a_mended_file_opens_in_the_mcap_library_with_all_that_preceded_the_cut(chunked, tmp_path):
+    cut, mended = tmp_path / "cut.mcap", tmp_path / "mended.mcap"
+    cut.write_bytes(chunked.read_bytes()[: chunked.stat().st_size * 3 // 4] + bytes(100))
+    kept = [entry.SerializeToString() for entry in Recording(cut).entries()]
+
+    assert kept and recording.mend(cut, mended)[0] == len(kept)
+    with mended.open("rb") as file:
+        reader = make_reader(file, validate_crcs=True)
+        assert reader.get_summary().statistics.message_count == len(kept)
+        assert [message.data for _, _, message in reader.iter_messages()] == kept
+    assert "was cut off" in recording.export(mended, tmp_path).flaw
+
+
+def test_mending_a_whole_recording_keeps_its_entries_and_modules(tmp_path):
+    mended = tmp_path / "mended.mcap"
+    assert recording.mend(SAMPLE, mended)[1] is None
+    assert list(Recording(mended).entries()) == list(Recording(SAMPLE).entries())
+    with SAMPLE.open("rb") as before, mended.open("rb") as after:
+        modules = [[each.data for each in make_reader(file).iter_attachments()] for file in (before, after)]
+    assert modules[0] == modules[1] != []
+
+
+def test_mending_overwrites_nothing_and_leaves_no_empty_file(tmp_path):
+    cut = tmp_path / "cut.mcap"
+    cut.write_bytes(SAMPLE.read_bytes()[:50])
+    with pytest.raises(recording.RecordingError, match="exists already"):
+        recording.mend(SAMPLE, cut)
+    with pytest.raises(recording.RecordingError, match="nothing to mend"):
+        recording.mend(cut, tmp_path / "new.mcap")
+    assert [(each, each.stat().st_size) for each in tmp_path.iterdir()] == [(cut, 50)]
 
 
 @pytest.mark.parametrize("size", [0, 5, 100, -3000])
