@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Windows' Python under Wine, in .venv-windows. It needs Debian's wine and wine64, and micromamba.
-#   tools/wine.sh setup FOLDER   makes it, with our lowest dependencies and the metadata that FOLDER has of us
+#   tools/wine.sh setup VENV     makes it, with the lowest dependencies; VENV has uv and this project installed
 #   tools/wine.sh python ARG...  runs it, with this checkout as the installed package
 #   tools/wine.sh stop           ends the processes of this Wine prefix, and no others
 set -euo pipefail
@@ -9,7 +9,7 @@ home=$root/.venv-windows
 packages=$home/python/Lib/site-packages
 export WINEPREFIX=$home/prefix WINEDEBUG=-all WINEPATH="Z:$home/python;Z:$home/python/Library/bin"
 # Wine's own C library lacks functions that numpy calls, so conda's is preferred.
-export WINEDLLOVERRIDES="mscoree=;mshtml=;winedbg.exe=;winemenubuilder.exe=;ucrtbase=n,b"
+export WINEDLLOVERRIDES="mscoree=;mshtml=;winedbg.exe=;winemenubuilder.exe=;ucrtbase=n,b" LC_ALL=C.UTF-8
 unset DISPLAY WAYLAND_DISPLAY PYTHONPATH PYTHONPYCACHEPREFIX PYTHONDONTWRITEBYTECODE
 
 case ${1-} in
@@ -17,14 +17,12 @@ setup)
     rm -rf "$home"
     mkdir -p "$home"
     micromamba create --quiet --yes --prefix "$home/python" --platform win-64 --channel conda-forge python=3.11
-    # pip reads markers for this host, so uvloop is taken out and colorama put in.
-    "${PYTHON:-python3}" "$root/tools/lowest.py" | grep -v "!= 'win32'" >"$home/lowest.txt"
-    "${PYTHON:-python3}" -m pip install --quiet --disable-pip-version-check --no-compile --upgrade --target "$packages" \
-        --platform win_amd64 --python-version 3.11 --only-binary :all: --requirement "$home/lowest.txt" \
-        colorama hypothesis psutil pytest pytest-asyncio pytest-timeout
+    "$2/bin/python" "$root/tools/lowest.py" |
+        "$2/bin/uv" pip install --quiet --python "$2/bin/python" --target "$packages" --python-platform windows \
+            --python-version 3.11 --only-binary :all: --requirements - hypothesis pytest pytest-asyncio pytest-timeout
     # What an editable install leaves: the path, and the metadata that names the demos.
     echo "Z:$root" >"$packages/lockstep_rti.pth"
-    cp -r "$2"/lockstep_rti-*.dist-info "$packages"
+    cp -r "$2"/lib/*/site-packages/lockstep_rti-*.dist-info "$packages"
     wine winecfg -v win10 </dev/null >/dev/null 2>&1
     wineserver --wait
     ;;
