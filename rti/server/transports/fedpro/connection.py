@@ -167,6 +167,7 @@ class FedproConnection(Receiver, asyncio.Protocol):
         session, held = self._session, self._held
         assert session is not None
         assert held is not None
+        before = held.size
         heartbeats, rest = held.add(data, session.id, self._manager.largest_message(session))
         if rest:
             self._reassembler.keep(rest)
@@ -176,16 +177,23 @@ class FedproConnection(Receiver, asyncio.Protocol):
         if held.full or session in session.held_by:
             self.transport.pause_reading()
             self._await_sign_of_life(session)
+        elif held.size > before > 0:
+            self._await_sign_of_life(session)
 
     def _await_sign_of_life(self, session: Session) -> None:
-        """Its heartbeats are now stuck behind its calls. Clients take any frame as a sign that the RTI lives."""
+        """For a client whose heartbeats are stuck behind its calls, or that sends none because it keeps calling.
+
+        Clients take any frame as a sign that the RTI lives.
+        """
+        sent = session.sent
 
         def send() -> None:
             self._sign_of_life = None
-            if self._held is not None and not self._closed and not self.transport.is_reading():
-                if not session.send_buffer.unsent_bytes:
+            if self._held is not None and not self._closed:
+                if session.sent == sent and not session.send_buffer.unsent_bytes:
                     self._send_control(session, frames.HEARTBEAT_RESPONSE, self._held.last_heartbeat or 0)
-                self._await_sign_of_life(session)
+                if not self.transport.is_reading():
+                    self._await_sign_of_life(session)
 
         if self._sign_of_life is None:
             self._sign_of_life = asyncio.get_running_loop().call_later(_SIGN_OF_LIFE_SECONDS, send)

@@ -77,6 +77,17 @@ def test_a_sender_whose_heartbeats_are_stuck_behind_its_calls_still_hears_from_u
         writing.result(PATIENCE)
 
 
+def test_a_held_sender_that_keeps_calling_and_so_sends_no_heartbeats_still_hears_from_us(monkeypatch):
+    monkeypatch.setattr(connection, "_SIGN_OF_LIFE_SECONDS", 0.01)
+    with held_sender() as (server, sender, slow, update):
+        sender.wire.write(update(b"first"))
+        server.until(lambda manager: manager.sessions[sender.session].link._held.size)
+        for _ in range(3):
+            sender.wire.write(update(b"more"))
+            assert sender.read().kind == raw.HEARTBEAT_RESPONSE
+        assert values_heard(slow, 4) == [b"first", *[b"more"] * 3]
+
+
 @pytest.mark.parametrize("old_socket", ["closed", "still open"])
 def test_a_held_sender_resumes_with_more_calls_waiting_than_it_has_kept(old_socket):
     with held_sender() as (server, sender, slow, update), contextlib.closing(sender.wire):
