@@ -1,8 +1,8 @@
 """How many fire units keep real time on this machine while they engage."""
 
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from time import monotonic
 
 from federates.gbads.results import score
 from federates.gbads.running import run
@@ -20,6 +20,8 @@ class CapacityPoint:
     times_real_time: float
     slowest_stretch: float
     """Times real time over the slowest three simulated seconds, so that idle ones do not flatter it."""
+    processor_seconds: float
+    """Of all the federates, without their start."""
 
 
 def measure_capacity(base: Settings, sizes: Sequence[int]) -> Iterator[CapacityPoint]:
@@ -38,7 +40,7 @@ def slowest_stretch(reached: dict[int, float]) -> float:
 
 def _measure(settings: Settings) -> CapacityPoint:
     reached: dict[int, float] = {}
-    result = run(settings, on_progress=lambda seconds, _: reached.setdefault(int(seconds), time.monotonic()))
+    result = run(settings, on_progress=lambda seconds, _: reached.setdefault(int(seconds), monotonic()))
     del reached[0]  # It is reported before the other federates are ready.
     timeline = result.timeline or []
     totals = score(timeline)
@@ -49,4 +51,5 @@ def _measure(settings: Settings) -> CapacityPoint:
         kills=totals["kills"],
         times_real_time=result.sim_seconds / result.wall_seconds,
         slowest_stretch=slowest_stretch(reached),
+        processor_seconds=sum(it["cpu_seconds"] for it in result.federates.values()),
     )

@@ -7,7 +7,7 @@ import pytest
 import typer
 from typer.testing import CliRunner
 
-from federates.gbads.experiment import accuracy, speed, trials
+from federates.gbads.experiment import accuracy, capacity, speed, trials
 from federates.gbads.experiment.cli import experiment
 from federates.gbads.models.services import Entry
 from federates.gbads.results import Result
@@ -32,6 +32,20 @@ def test_a_coarser_threshold_saves_bytes_and_costs_accuracy():
     assert fine.state_bytes > coarse.state_bytes > 0
     assert 0 < fine.mean_error < fine.worst_error <= 0.01 < coarse.worst_error <= 10
     assert (fine.same_kills, fine.same_events, fine.mean_kills) == (1, 1, fine.single_kills)
+
+
+def test_capacity_is_judged_by_the_slowest_stretch_and_stops_where_that_falls_behind(monkeypatch):
+    def made_up(settings, on_progress):
+        for second in range(16):
+            clock[0] += settings.fire_units / 150 if 5 < second <= 8 else 0.1
+            on_progress(second, [])
+        return result(Entry(1, "Burst", 0, 0, rounds=6), wall_seconds=30)
+
+    clock = [0.0]
+    monkeypatch.setattr(capacity, "run", made_up)
+    monkeypatch.setattr(capacity, "monotonic", lambda: clock[0])
+    points = list(capacity.measure_capacity(Settings(), [100, 200, 300]))
+    assert [it.slowest_stretch for it in points] == pytest.approx([1.5, 0.75])
 
 
 def test_timelines_part_at_a_hit_but_not_at_a_miss_distance():

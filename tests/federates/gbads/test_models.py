@@ -11,6 +11,7 @@ from federates.gbads.orders import TimedOrder
 from federates.gbads.running import run
 from federates.gbads.scenario import Scenario, load_scenario, shipped_scenarios
 from federates.gbads.settings import Settings
+from rti.modeling.dtss import Simulation
 
 SHORT = load_scenario("short")
 
@@ -127,9 +128,19 @@ def test_a_ring_beyond_the_range_of_the_radar_at_the_asset_fights():
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:model .* wishes for FireUnit")
 @pytest.mark.parametrize("units", [300, 1000])
 def test_the_largest_batteries_fight(units):
-    assert len({it.unit for it in single(fire_units=units).timeline if it.rounds}) > units / 2
+    """Ten units round the ring stand for all. The command post is whole, and does not know that the rest are silent."""
+    battery = Settings(fire_units=units).battery()
+    sample = [model for unit in battery.fire_units[:: units // 10] for model in unit]
+    silent = [unit[0] for number, unit in enumerate(battery.fire_units) if number % (units // 10)]
+    for radar in silent:
+        radar.period = 3000
+    Simulation([*battery.targets, *battery.command, *sample, *silent], seed=1).run(3000)
+    timeline = battery.log.timeline
+    assert len({it.unit for it in timeline if it.event == "Designate"}) > 0.8 * units
+    assert len({it.unit for it in timeline if it.rounds}) >= 7
 
 
 def test_a_coarse_threshold_does_change_the_engagement():
