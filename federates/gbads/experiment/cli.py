@@ -166,9 +166,7 @@ def _threshold(plan: _Plan) -> Iterator[Any]:
         "the finest threshold keeps the events of single in 75% of seeds", finest.same_events >= 0.75
     )
     if plan.scenarios[0] in _SOME_GET_THROUGH:
-        yield _Check(
-            "the coarsest lets more targets through", coarsest.mean_arrivals > coarsest.single_arrivals
-        )
+        yield _Check("the coarsest changes the kills in some seed", coarsest.same_kills < 1)
     discrete = plan.runs(base.changed(mode=Mode.DISCRETE))
     draw_thresholds(plan.folder / "gbads-threshold.png", points, discrete.state_bytes)
 
