@@ -17,8 +17,8 @@ from federates.gbads.reporting import Reporter
 from federates.gbads.results import score
 from federates.gbads.scenario import FRAME_SECONDS, frames
 from federates.gbads.settings import OTHER_JUDGE, SAVE_LABEL, Judge, Mode, Settings, assigned_settings
-from rti.launch import assignment, report_result
-from rti.modeling.adapter import Envelope, bindings
+from rti.launch import Assignment, assignment, report_result
+from rti.modeling.adapter import Aggregation, Envelope, bindings
 from rti.modeling.devs import InputBinding, OutputBinding, Runner
 from rti.modeling.dtss import Model
 
@@ -32,6 +32,24 @@ def soms(name: str, mode: Mode) -> list[Path]:
     return [fom_path(f"gbads-{kind}-som.xml") for kind in kinds]
 
 
+def aggregation(job: Assignment) -> Aggregation:
+    """For `rti place --models`."""
+    settings = assigned_settings(job)
+    battery = settings.battery()
+    return layout.aggregate(battery.deployment, _groups(settings, battery), settings.mode)
+
+
+def _groups(settings: Settings, battery: Battery) -> dict[str, list[Model]]:
+    if settings.groups is None:
+        return layout.group(battery, settings.mode, settings.workers)
+    options, models = settings.scenario.options, {model.name: model for model in battery.models}
+    if options.handover or options.regions or settings.dis or settings.picture:
+        raise ValueError("handover, regions, DIS and the air picture need the usual groups")
+    if different := models.keys() ^ {name for names in settings.groups.values() for name in names}:
+        raise ValueError(f"the groups are of another battery: only one of the two has {min(different)!r}")
+    return {group: [models[name] for name in names] for group, names in settings.groups.items()}
+
+
 def take_part(
     settings: Settings,
     name: str,
@@ -41,12 +59,13 @@ def take_part(
 ) -> dict[str, Any]:
     """Joins, runs to the end or to the save, and gives this federate's results."""
     battery = settings.battery()
-    groups = layout.group(battery, settings.mode, settings.workers)
+    groups = _groups(settings, battery)
     if add_models:
         add_models(groups, name)
     envelope = layout.aggregate(battery.deployment, groups, settings.mode).envelope(name)
     ends = _bindings(envelope, battery, groups[name])
-    log, display = (battery.log, battery.display) if name == "command" else (None, None)
+    is_command = battery.log in groups[name]
+    log, display = (battery.log, battery.display) if is_command else (None, None)
     reporter = Reporter(envelope, log, display)
     with (
         showing(display),
@@ -54,7 +73,7 @@ def take_part(
             federation,
             name,
             fom=settings.object_models(),
-            som=soms(name, settings.mode) if settings.judge is Judge.TARGETS else (),
+            som=soms(name, settings.mode) if settings.judge is Judge.TARGETS and not settings.groups else (),
             lookahead=envelope.window,
             integer_time=True,
             address=address,
@@ -63,17 +82,17 @@ def take_part(
         runner = Runner(
             federate, layout.with_launcher(envelope, battery), [*ends, reporter] if reporter.port else ends
         )
-        if name == "command" and battery.deployment.scenario.officer.role != "person":
+        if "Decision" in envelope.input_ports and battery.deployment.scenario.officer.role != "person":
             federate.unsubscribe("Decision")  # Or `rti why` would point out that nobody publishes it.
         federate.synchronize("ready", federates=len(groups) + len(exercise.FEDERATES) * bool(settings.dis))
         if settings.restore:
-            _restore(runner, settings, asks=name == "command")
+            _restore(runner, settings, asks=is_command)
         until = envelope.end_time
         if settings.save_at is not None:
             save_time = max(frames(settings.save_at), federate.time + 1)
             save_time += -save_time % envelope.window
             until = save_time + envelope.window
-            if name == "command":
+            if is_command:
                 federate.request_save(SAVE_LABEL, save_time)
         started, processor = time.perf_counter(), time.process_time()
         reporter.until = min(until, frames(settings.scenario.seconds))
@@ -88,7 +107,7 @@ def take_part(
     for end in ends:
         if isinstance(end, SendsHeldTracks):
             results["tracks_acquired"] = end.acquired
-    if name == "command":
+    if is_command:
         results |= score(battery.log.timeline) | {"timeline": battery.log.timeline}
     reporter.tell_the_end()
     return results | {"process_cpu_seconds": time.process_time()}

@@ -48,6 +48,8 @@ class Settings(Section):
     restore: bool = False
     picture: bool = False
     dis: Exercise | None = None
+    groups: dict[str, list[str]] | None = None
+    """Each federate's models, as `rti place` writes them."""
     judge: Judge = Judge.TARGETS
 
     @field_validator("scenario", mode="before")
@@ -97,5 +99,5 @@ class Settings(Section):
 def assigned_settings(job: Assignment) -> Settings:
     """Every federate is a worker but the targets, the command systems, and those for DIS."""
     workers = job.federates - 2 - len(FEDERATES) * bool(job.parameters.get("dis"))
-    given = job.parameters | {"seed": job.seed, "workers": workers}
+    given = job.parameters | {"seed": job.seed, "workers": 1 if job.parameters.get("groups") else workers}
     return validate(given, Settings, source="parameters", folder=Path())

@@ -3,15 +3,18 @@
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from federates.gbads.experiment import speed_up
 from federates.gbads.experiment.accuracy import Agreement, compare_modes, vary_threshold
+from federates.gbads.experiment.budget import compare_with_budget, traffic
 from federates.gbads.experiment.capacity import measure_capacity
 from federates.gbads.experiment.speed import Forecast, fit_costs, measure_speeds
 from federates.gbads.experiment.trials import Runs
@@ -23,6 +26,9 @@ _FULL_SIZE = 27
 _SOME_GET_THROUGH = ["leaky", "layered"]
 _CAPACITY_SIZES = [100, 200, 300, 500, 700, 1000]
 _SECONDS_TO_FIT = 30
+_NODE_COUNTS = [1, 2, 4, 6, 8, 11, 16, 24]
+_LOAD_MILLISECONDS = 3.2
+_NODES_PANEL = "The part 'nodes'"
 
 
 class Part(StrEnum):
@@ -31,6 +37,7 @@ class Part(StrEnum):
     CAPACITY = "capacity"
     SPEED = "speed"
     NODES = "nodes"
+    BUDGET = "budget"
 
 
 @dataclass(frozen=True)
@@ -65,6 +72,50 @@ def experiment(
         list[int] | None, typer.Option(min=1, max=1000, help="Try this size for capacity; may be repeated.")
     ] = None,
     repeats: Annotated[int, typer.Option(min=1, help="Runs for each speed.")] = 1,
+    nodes: Annotated[
+        list[int] | None,
+        typer.Option(
+            min=1,
+            max=100,
+            help="Add this count to the folder's curve; may be repeated.",
+            rich_help_panel=_NODES_PANEL,
+        ),
+    ] = None,
+    load: Annotated[
+        float,
+        typer.Option(
+            min=0,
+            max=1000,
+            metavar="MS",
+            help="Work for each fire unit and frame.",
+            rich_help_panel=_NODES_PANEL,
+        ),
+    ] = _LOAD_MILLISECONDS,
+    computed: Annotated[
+        bool,
+        typer.Option(
+            "--computed",
+            help="Compute the load. Otherwise it is waited out, as an emulation.",
+            rich_help_panel=_NODES_PANEL,
+        ),
+    ] = False,
+    address: Annotated[
+        str | None, typer.Option(help="Use this running RTI.", rich_help_panel=_NODES_PANEL)
+    ] = None,
+    on_node: Annotated[
+        str,
+        typer.Option(
+            metavar="WORDS",
+            help="What runs a command on node {}, such as 'ssh node{}'.",
+            rich_help_panel=_NODES_PANEL,
+        ),
+    ] = "",
+    network: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="What to call that network in the picture.", rich_help_panel=_NODES_PANEL
+        ),
+    ] = None,
     quick: Annotated[bool, typer.Option("--quick", help="A small trial on the short scenario.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
@@ -95,12 +146,21 @@ def experiment(
         )
     sizes_to_try = fire_units or ([5] if quick else _CAPACITY_SIZES)
     plan = replace(plan, scenarios=scenario or plan.scenarios, capacity_sizes=sizes_to_try)
-    steps = {
+    if on_node and not address:
+        raise CommandError("--on-node needs the --address of an RTI that every node can reach")
+    network = network or ("a network" if on_node else "loopback")
+    cluster = speed_up.Cluster(load / 1000, computed, 1 if quick else 4, address, on_node.split(), network)
+    node_counts = nodes or ([1, 3] if quick else _NODE_COUNTS)
+    steps: dict[Part, Callable[[_Plan], Iterator[Any]]] = {
         Part.CAPACITY: _capacity,
         Part.AGREEMENT: _agreement,
         Part.THRESHOLD: _threshold,
         Part.SPEED: _speed,
-        Part.NODES: _nodes,
+        Part.NODES: lambda plan: chain(
+            _nodes(plan.folder, cluster, node_counts, adding=bool(nodes)),
+            _costs(plan) if as_json and not nodes else (),
+        ),
+        Part.BUDGET: lambda plan: _budget(plan.folder, seconds=20 if quick else 300),
     }
     report: dict[str, list[dict[str, Any]]] = {}
     checks: list[dict[str, Any]] = []
@@ -110,7 +170,7 @@ def experiment(
         started = time.monotonic()
         with launch_errors("gbads"):
             for finding in steps[name](plan):
-                table = "forecast" if isinstance(finding, Forecast) else name
+                table = {Forecast: "forecast", speed_up.SpeedUpPoint: "speed_up"}.get(type(finding), name)
                 (checks if isinstance(finding, _Check) else tables.setdefault(table, [])).append(
                     asdict(finding)
                 )
@@ -191,15 +251,43 @@ def _speed(plan: _Plan) -> Iterator[Any]:
         yield _Check(f"there it is at least 5 times as fast as discrete ({gain:.1f} times)", gain >= 5)
 
 
-def _nodes(plan: _Plan) -> Iterator[Any]:
-    from federates.gbads.experiment.figures import draw_costs
+def _nodes(folder: Path, cluster: speed_up.Cluster, counts: list[int], *, adding: bool) -> Iterator[Any]:
+    from federates.gbads.experiment.figures import draw_speed_ups
 
+    file, points = folder / "gbads-nodes.csv", list[speed_up.SpeedUpPoint]()
+    try:
+        kept = speed_up.read_points(file) if adding and file.exists() else []
+    except ValueError:
+        raise CommandError(f"{file} does not hold this experiment's points; move it away") from None
+    for count in dict.fromkeys(counts):
+        points += speed_up.measure_battery(cluster, count)
+        if count <= speed_up.PAPERS_NODES:
+            points.append(speed_up.measure_synthetic(cluster, count))
+        kept = speed_up.write_points(file, kept + points)
+    draw_speed_ups(folder / "gbads-nodes.png", kept)
+    yield from sorted(points, key=lambda point: point.workload)
+    for claim, holds in speed_up.claims(points).items():
+        yield _Check(claim, holds)
+
+
+def _budget(folder: Path, seconds: float) -> Iterator[Any]:
+    from federates.gbads.experiment.figures import draw_budgets
+
+    yield from (points := compare_with_budget(traffic(100, seconds, seed=1), [1, 2, 4, 8], [0, 0.1, 0.3]))
+    draw_budgets(folder / "gbads-budget.png", points)
+    within = all(it.budget_bytes_per_second <= it.fixed_bytes_per_second for it in points)
+    yield _Check("the budget sends no more than the fixed threshold", within)
+    worst = max(it.budget_mean_error / it.fixed_mean_error for it in points)
+    yield _Check(f"and its mean error is less (at most {worst:.0%} of it)", worst < 1)
+
+
+def _costs(plan: _Plan) -> Iterator[Any]:
+    """The tables `nodes` and `forecast` of --json, which scripts may read."""
     scenario = plan.base.scenario
     opening = scenario.model_copy(update={"seconds": min(scenario.seconds, _SECONDS_TO_FIT)})
     settings = plan.base.changed(scenario=opening, fire_units=plan.sizes[-1])
     yield from (models := fit_costs(settings, plan.worker_counts))
     yield from (model.forecast() for model in models)
-    draw_costs(plan.folder / "gbads-nodes.png", models)
     yield _Check("no digest depends on the workers", all(model.digests == 1 for model in models))
 
 

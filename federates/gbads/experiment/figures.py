@@ -2,13 +2,25 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from federates.gbads.experiment.accuracy import ThresholdPoint
-from federates.gbads.experiment.speed import OTHER_NODES, CostModel, SpeedPoint
+from federates.gbads.experiment.budget import BudgetPoint
+from federates.gbads.experiment.node import SYNTHETIC
+from federates.gbads.experiment.speed import SpeedPoint
+from federates.gbads.experiment.speed_up import (
+    EMULATED,
+    PAPERS_CEILING,
+    PAPERS_NODES,
+    PAPERS_SPEED_UP,
+    TABLE_I,
+    SpeedUpPoint,
+)
 from federates.gbads.settings import Mode
 
 _COLOURS = {Mode.SINGLE: "#666666", Mode.DISCRETE: "#c0392b", Mode.HYBRID: "#1f6fb2"}
@@ -71,16 +83,55 @@ def draw_thresholds(path: Path, points: Sequence[ThresholdPoint], discrete_bytes
     _finish(figure, path)
 
 
-def draw_costs(path: Path, models: Sequence[CostModel]) -> None:
-    figure, [axes] = _panels(1)
-    workers = range(1, models[0].fire_units + 1)
-    for model in models:
-        speeds = [1 / model.seconds(count) for count in workers]
-        nodes = [count + OTHER_NODES for count in workers]
-        axes.plot(nodes, speeds, color=_COLOURS[model.mode], label=model.mode.value)
-    _level(axes, 1 / models[0].single, "single, on one node")
-    axes.set(
-        xlabel="nodes: the RTI, targets, command and the workers", ylabel="times real time", ylim=(0, None)
+def draw_speed_ups(path: Path, points: Sequence[SpeedUpPoint]) -> None:
+    """The battery's speed-up beside the papers', and the synthetic load beside the dissertation's Table I."""
+    figure, (battery, synthetic) = _panels(2)
+    figure.set_size_inches(11, 4.8)
+    most = max(PAPERS_NODES, *(point.nodes for point in points))
+    battery.plot([1, most], [1, most], ":", color="#aaaaaa", label="ideal")
+    _level(battery, PAPERS_CEILING, "the papers' ceiling for discrete", Mode.DISCRETE)
+    star: dict[str, Any] = {"color": _COLOURS[Mode.HYBRID], "markersize": 17, "markerfacecolor": "none"}
+    battery.plot([PAPERS_NODES], [PAPERS_SPEED_UP], "*", label="the papers' hybrid", **star)
+    synthetic.plot(
+        list(TABLE_I), list(TABLE_I.values()), "*--", color="black", label="Table I, on real nodes"
     )
-    axes.set_title(f"Predicted, not measured: {models[0].fire_units} fire units")
+    _level(synthetic, 1, "real time")
+    series: dict[tuple[str, str], list[SpeedUpPoint]] = {}
+    for point in sorted(points, key=lambda it: (it.network != "loopback", it.nodes)):
+        label = f"{point.load_milliseconds:g} ms {point.load}, {point.network}".replace("$", r"\$")
+        series.setdefault((point.workload, label), []).append(point)
+    markers: dict[tuple[str, str], str] = {}
+    for (workload, label), own in series.items():
+        marker = markers.setdefault((own[0].load, own[0].network), "oxs^v"[len(markers) % 5])
+        nodes = [it.nodes for it in own]
+        if workload == SYNTHETIC:
+            synthetic.plot(nodes, [it.times_real_time for it in own], f"{marker}-", markersize=5, label=label)
+        else:
+            style: dict[str, Any] = {
+                "color": _COLOURS[Mode(workload)],
+                "label": f"{workload}, {label}",
+                "markersize": 5,
+            }
+            battery.plot(nodes, [it.speed_up for it in own], f"{marker}-", **style)
+    battery.set(title="Three fire units on each node", xlabel="nodes", ylabel="speed-up", ylim=(0, None))
+    synthetic.set(
+        title="Seven synthetic models on each node", xlabel="nodes", ylabel="times real time", ylim=(0, 1.6)
+    )
+    if any(point.load == EMULATED for point in points):
+        figure.suptitle("Emulation: the load is waited out, and each process stands for a node")
+    with rc_context({"legend.fontsize": 8}):
+        _finish(figure, path)
+
+
+def draw_budgets(path: Path, points: Sequence[BudgetPoint]) -> None:
+    losses = sorted({point.loss for point in points})
+    figure, panels = _panels(len(losses))
+    for axes, loss in zip(panels, losses, strict=True):
+        own = [point for point in points if point.loss == loss]
+        fixed = [it.fixed_bytes_per_second for it in own], [it.fixed_mean_error for it in own]
+        budget = [it.budget_bytes_per_second for it in own], [it.budget_mean_error for it in own]
+        axes.plot(*fixed, "o-", color=_COLOURS[Mode.DISCRETE], label="fixed threshold")
+        axes.plot(*budget, "o-", color=_COLOURS[Mode.HYBRID], label="within a budget")
+        axes.set(title=f"{loss:.0%} of updates lost", xlabel="bytes per second", ylabel="mean error (m)")
+        axes.set_ylim(0, None)
     _finish(figure, path)
