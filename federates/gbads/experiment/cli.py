@@ -26,7 +26,7 @@ _FULL_SIZE = 27
 _SOME_GET_THROUGH = ["leaky", "layered"]
 _CAPACITY_SIZES = [100, 200, 300, 500, 700, 1000]
 _SECONDS_TO_FIT = 30
-_NODE_COUNTS = [1, 2, 4, 6, 8, 11, 16, 24]
+_NODE_COUNTS = [1, 3, 6, 11, 16, 24]
 _LOAD_MILLISECONDS = 3.2
 _NODES_PANEL = "The part 'nodes'"
 
@@ -260,9 +260,7 @@ def _nodes(folder: Path, cluster: speed_up.Cluster, counts: list[int], *, adding
     except ValueError:
         raise CommandError(f"{file} does not hold this experiment's points; move it away") from None
     for count in dict.fromkeys(counts):
-        points += speed_up.measure_battery(cluster, count)
-        if count <= speed_up.PAPERS_NODES:
-            points.append(speed_up.measure_synthetic(cluster, count))
+        points += speed_up.measure(cluster, count)
         kept = speed_up.write_points(file, kept + points)
     draw_speed_ups(folder / "gbads-nodes.png", kept)
     yield from sorted(points, key=lambda point: point.workload)

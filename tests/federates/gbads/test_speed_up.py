@@ -48,8 +48,8 @@ def made_up(monkeypatch, wall=4.0, processor=0.1, digest="same", missed=0):
 @pytest.mark.parametrize(
     ("nodes", "fault", "cause"),
     [
-        (11, {"wall": 4.5}, r"9.5 on 11 nodes \(emulated load: 9.32"),
-        (11, {"processor": 1}, "9.5 on 11 nodes"),
+        (11, {"wall": 14}, r"9.5 on 11 nodes \(3.00 with 3.2 ms emulated, 8.85 with 9.6 ms"),
+        (11, {"processor": 2}, "9.5 on 11 nodes"),
         (11, {"digest": "other"}, "digest of single"),
         (11, {"missed": 1}, "issue is missed"),
         (6, {"wall": 2.1}, "42 synthetic models keep real time"),
@@ -66,7 +66,9 @@ def test_node_counts_are_added_to_the_curve_and_replace_their_old_points(monkeyp
         made_up(monkeypatch, wall)
         experiment(tmp_path, part=["nodes"], nodes=[nodes])
     points = speed_up.read_points(tmp_path / "gbads-nodes.csv")
-    hybrid = {it.nodes: it.speed_up for it in points if it.workload == "hybrid"}
+    hybrid = {
+        it.nodes: it.speed_up for it in points if (it.workload, it.load_milliseconds) == ("hybrid", 3.2)
+    }
     assert hybrid == pytest.approx({11: (1 + 32 * 1.28) / 4, 16: (1 + 47 * 1.28) / 5})
     assert len(points) == 5 and {it.load for it in points} == {"emulated"}
     assert (tmp_path / "gbads-nodes.png").read_bytes().startswith(b"\x89PNG")
