@@ -90,19 +90,21 @@ def draw_speed_ups(path: Path, points: Sequence[SpeedUpPoint]) -> None:
     most = max(PAPERS_NODES, *(point.nodes for point in points))
     battery.plot([1, most], [1, most], ":", color="#aaaaaa", label="ideal")
     _level(battery, PAPERS_CEILING, "the papers' ceiling for discrete", Mode.DISCRETE)
-    star: dict[str, Any] = {"color": _COLOURS[Mode.HYBRID], "markersize": 17, "markerfacecolor": "none"}
+    star: dict[str, Any] = {"color": _COLOURS[Mode.HYBRID], "markersize": 13, "markerfacecolor": "none"}
     battery.plot([PAPERS_NODES], [PAPERS_SPEED_UP], "*", label="the papers' hybrid", **star)
     synthetic.plot(
         list(TABLE_I), list(TABLE_I.values()), "*--", color="black", label="Table I, on real nodes"
     )
     _level(synthetic, 1, "real time")
     series: dict[tuple[str, str], list[SpeedUpPoint]] = {}
-    for point in sorted(points, key=lambda it: (it.network != "loopback", it.nodes)):
+    for point in sorted(
+        points, key=lambda it: (it.workload == SYNTHETIC, it.network != "loopback", it.nodes)
+    ):
         label = f"{point.load_milliseconds:g} ms {point.load}, {point.network}".replace("$", r"\$")
         series.setdefault((point.workload, label), []).append(point)
-    markers: dict[tuple[str, str], str] = {}
+    markers: dict[str, str] = {}
     for (workload, label), own in series.items():
-        marker = markers.setdefault((own[0].load, own[0].network), "oxs^v"[len(markers) % 5])
+        marker = markers.setdefault(label, "osx^v+D"[len(markers) % 7])
         nodes = [it.nodes for it in own]
         if workload == SYNTHETIC:
             synthetic.plot(nodes, [it.times_real_time for it in own], f"{marker}-", markersize=5, label=label)

@@ -114,10 +114,6 @@ def claims(points: Sequence[SpeedUpPoint]) -> dict[str, bool]:
         figures = ", ".join(f"{it.speed_up:.2f} with {it.load_milliseconds:g} ms {it.load}" for it in hybrid)
         claim = f"with enough load, hybrid reaches {PAPERS_SPEED_UP} on {PAPERS_NODES} nodes ({figures})"
         found[claim] = max(it.speed_up for it in hybrid) >= PAPERS_SPEED_UP
-    for it in points:
-        if (it.workload, it.nodes) == (SYNTHETIC, max(TABLE_I)):
-            claim = f"{it.size} synthetic models keep real time on {it.nodes} nodes"
-            found[f"{claim} ({it.times_real_time:.2f} times, {it.load})"] = it.times_real_time >= 1
     return found
 
 

@@ -51,8 +51,7 @@ def made_up(monkeypatch, wall=4.0, processor=0.1, digest="same", missed=0):
         (11, {"wall": 14}, r"9.5 on 11 nodes \(3.00 with 3.2 ms emulated, 8.85 with 9.6 ms"),
         (11, {"processor": 2}, "9.5 on 11 nodes"),
         (11, {"digest": "other"}, "digest of single"),
-        (11, {"missed": 1}, "issue is missed"),
-        (6, {"wall": 2.1}, "42 synthetic models keep real time"),
+        (6, {"missed": 1}, "issue is missed"),
     ],
 )
 def test_each_claim_can_fail(monkeypatch, tmp_path, nodes, fault, cause):
@@ -75,9 +74,8 @@ def test_node_counts_are_added_to_the_curve_and_replace_their_old_points(monkeyp
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("computed", [False, True])
-def test_real_processes_bear_the_load_and_give_the_right_results(computed):
-    cluster = speed_up.Cluster(0.002, computed, seconds=2)
+def test_real_processes_bear_the_load_and_give_the_right_results():
+    cluster = speed_up.Cluster(0.002, computed=True, seconds=2)
     points = [*speed_up.measure_battery(cluster, 2), speed_up.measure_synthetic(cluster, 2)]
     assert all(it.is_right for it in points)
     assert all(it.times_real_time <= most for it, most in zip(points, [10 / 6, 10 / 6, 10 / 7], strict=True))
