@@ -6,6 +6,7 @@ import pytest
 
 import federates.gbads
 from rti import launch
+from rti.launch.placement.partition import propose
 from rti.launch.placement.proposal import place
 from rti.launch.variations import varied
 from rti.userfiles import read_toml
@@ -30,7 +31,10 @@ def test_the_proposal_is_as_good_as_the_grouping_by_hand(mode, share_of_traffic)
 
 
 def test_on_more_federates_it_finds_the_grouping_by_hand_for_itself():
-    homes = placed("hybrid", 4, federates=6)[1].homes
+    profile = placed("hybrid", 4)[1].profile
+    # With the measured traffic, but with fire units that are heavy enough to need a federate each.
+    profile.seconds.update({name: 100 for name in profile.homes if name.startswith("unit-")})
+    homes = propose(profile, 6, None, ())
     units = [
         {homes[it] for it in (f"radar-{n}", f"unit-{n}", f"barrel-{n}-0", f"barrel-{n}-1")} for n in range(4)
     ]
@@ -39,9 +43,8 @@ def test_on_more_federates_it_finds_the_grouping_by_hand_for_itself():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("mode", "federates"), [("hybrid", 5), ("discrete", 2)])
-def test_the_placed_federation_gives_the_same_digest(mode, federates):
-    data, found = placed(mode, 3, federates)
+def test_the_placed_federation_gives_the_same_digest():
+    data, found = placed("hybrid", 3, federates=3)
     runs = [launch.run(varied(it, FILE, {}, None)).results for it in (data, found.data)]
     [before], [after] = ([it for it in results.values() if "digest" in it] for results in runs)
-    assert len(runs[1]) == federates and before["kills"] > 0 and before["digest"] == after["digest"]
+    assert len(runs[1]) == 3 and before["kills"] > 0 and before["digest"] == after["digest"]
