@@ -73,10 +73,14 @@ def draw_thresholds(path: Path, points: Sequence[ThresholdPoint], discrete_bytes
     error.set(yscale="log", ylabel="position error through the RTI (m)")
     hits.plot(thresholds, [100 * it.hit_rate for it in points], "o-", color=colour, label="hybrid")
     _level(hits, 100 * points[0].single_hit_rate, "single")
-    hits.set(ylabel="rounds that hit the true target (%)", ylim=(0, None))
+    hits.set(
+        ylabel="rounds that hit the true target (%)", ylim=(0, 130 * max(it.hit_rate for it in points) or 1)
+    )
     outcome.plot(thresholds, [it.mean_arrivals for it in points], "o-", color=colour, label="hybrid")
     _level(outcome, points[0].single_arrivals, "single")
-    outcome.set(ylabel="targets that get through (mean)", ylim=(0, None))
+    outcome.set(
+        ylabel="targets that get through (mean)", ylim=(0, 1 + max(it.mean_arrivals for it in points))
+    )
     for axes in figure.axes:
         axes.grid(color="#e5e5e5")
         axes.set(xscale="log", xlabel="dead reckoning threshold (m)")

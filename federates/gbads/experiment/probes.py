@@ -91,7 +91,7 @@ class Probes:
                 self._probes[name] = probe
 
     def compare(self) -> Delivery:
-        errors = [np.zeros(0)]
+        errors: list[NDArray[np.float64]] = [np.zeros(0)]
         events = wrong_events = tracks = wrong_tracks = 0
         for name, addresses in self._entering.items():
             for address in addresses:

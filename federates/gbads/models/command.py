@@ -48,7 +48,7 @@ class ThreatEvaluation(Model):
         speed = np.maximum(np.linalg.norm(picture.velocity, axis=1), 1)
         time_to_asset = np.linalg.norm(picture.position, axis=1) / speed
         able = self._able_units(picture, speed, frame)
-        taken = set()
+        taken: set[int] = set()
         for target in sorted(able, key=time_to_asset.__getitem__):
             distance, unit = min((it for it in able[target] if it[1] not in taken), default=(0, NOBODY))
             holder = self.holders.get(target)
