@@ -54,7 +54,10 @@ def test_the_timeline_is_told_in_order_and_its_orders_repeat_it(tmp_path):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ("--scenario shrot", "no such scenario file; those shipped are handover, short, standard"),
+        (
+            "--scenario shrot",
+            "no such scenario file; those shipped are handover, layered, leaky, short, standard",
+        ),
         ("--scenario handover --fire-units 5", "places its 3 fire units"),
         ("--threshold 0", "threshold: should be greater than 0"),
         ("--speed nan", "--speed must be a positive number"),
