@@ -76,10 +76,11 @@ class RowReader:
     def warn(self, element: Any, text: str) -> None:
         self.module.warnings.append(f"{Place(self.module.source, element.sourceline)}: {text}")
 
-    def ignore(self, element: Any, parent: Any) -> None:
+    def ignore(self, element: Any, parent: Any, expected: list[str] | None = None) -> None:
+        hint = f"; expected one of {', '.join(expected)}" if expected else ""
         self.warn(
             element,
-            f"<{local_name(element.tag)}> does not belong in <{local_name(parent.tag)}> and is ignored",
+            f"<{local_name(element.tag)}> does not belong in <{local_name(parent.tag)}> and is ignored{hint}",
         )
 
     def table(self, table: Any, key: str) -> Iterator[tuple[str, Row]]:

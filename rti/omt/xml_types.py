@@ -34,7 +34,7 @@ class TypeReader(RowReader):
                 rows = self.table(table, TABLES[kind][1].lower())
                 self.module.data_types += [self._data_type(name, kind, row) for name, row in rows]
             else:
-                self.ignore(table, tables)
+                self.ignore(table, tables, [name for name, _ in TABLES.values()])
 
     def _data_type(self, name: str, kind: Kind, row: Row) -> DataType:
         data_type = DataType(

@@ -131,6 +131,8 @@ def test_a_plain_variant_that_grows_warns_that_its_padding_may_change():
         (module(types=[record("R", A="HLAoctet")] * 2), "R is repeated from line"),
         (module(types=[array("HLAopaqueData", "HLAboolean")]), "in the standard MIM, which stands"),
         (module(more=""), "no module has a switches table"),
+        (module(more="<switches autoProvide='No'/><dataTypes><enums/></dataTypes>"), "enumeratedDataTypes, "),
+        (module(types=[array("A", "")]), "A has no <dataType>"),
     ],
 )
 def test_a_flaw_that_stops_no_federation_is_a_warning(source, warning):

@@ -121,7 +121,8 @@ class OperatorCalls:
                 self._channel = None
             hint = "and does it have a certificate that you trust" if self.endpoint.tls else "without TLS"
             return exceptions.ConnectionFailed(
-                f"no RTI answers at {address}; is `rti serve` running with its gRPC transport there, {hint}?"
+                f"no RTI answers at {address}; is `rti serve` running with its gRPC transport there, {hint}? "
+                "If `rti run` or a demo started the RTI, give the address that it printed"
             )
         kind = exceptions.RTIinternalError if error.code() in _LASTING else exceptions.ConnectionFailed
         return kind(f"the server at {address} failed: {error.details()}")

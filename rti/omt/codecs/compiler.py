@@ -68,7 +68,7 @@ def find_flaw(data_type: DataType) -> str | None:
     if kind in ENCODINGS and encoding and encoding not in ENCODINGS[kind]:
         return f"has the unknown encoding {' '.join(encoding.split())[:60]!r}"
     if kind != "record" and not data_type.base:
-        return "does not say what it is made of"
+        return f"has no <{'dataType' if kind in ('array', 'variant') else 'representation'}>"
     if kind == "array":
         if not (extents := _extents(data_type)):
             return f"has the unknown cardinality {data_type.cardinality!r}"
