@@ -61,7 +61,7 @@ def replay(
     address: AddressOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Stand in for recorded federates: join under their names, and do as they did."""
+    """Replay recorded federates: join under their names, and do as they did."""
     with _running():
         done = recording.replay(file, federates or (), speed=speed, federation=federation, address=address)
     if done.flaw:

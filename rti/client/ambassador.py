@@ -221,7 +221,7 @@ class ImmediateAmbassador(RTIambassador):
             pass
 
     def _arrival(self, timeout: float) -> Operation[bool]:
-        """Evoking only waits, as the standard has it."""
+        """Callbacks are made by their own thread, so evoking only waits, as the standard says."""
         if self._calling_back == get_ident():
             raise exceptions.CallNotAllowedFromWithinCallback("a callback cannot evoke another")
         deadline = monotonic() + timeout

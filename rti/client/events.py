@@ -69,7 +69,7 @@ class Message(MessageBase, Event):
         message, names = self._message(), self._names.dimensions
         if not hasattr(message, "optionalSentRegions") or not message.HasField("optionalSentRegions"):
             return None
-        regions = read_value(message.optionalSentRegions, FLOAT_TIME)  # They hold no time.
+        regions = read_value(message.optionalSentRegions, FLOAT_TIME)  # Either kind of time will do.
         return [
             {names.get(key, key.hex()): tuple(bounds) for key, bounds in each.items()} for each in regions
         ]

@@ -58,7 +58,7 @@ def run(
     """Runs the federation, or `only` some of its federates or hosts. Callbacks come on this thread.
 
     Without `rehearse`, components are not built beforehand, and their problems show only as the run starts.
-    `record` is a new file for the traffic, and `replay` gives federates the recordings that stand in for them.
+    `record` is a new file for the traffic, and `replay` gives federates the recordings that replace them.
     No process is left when this returns or raises, nor when the calling process is killed.
     """
     names = check(federation, only, build=rehearse)

@@ -1,6 +1,6 @@
 """The two ends of a quantised signal, in terms of the values that models publish and read.
 
-A quantiser only thins: each published value is sent at most once. One that is not sent at once is offered again
+A quantiser sends each published value at most once. One that is not sent at once is offered again
 in later frames, moved on by the quantiser's own prediction, until it is sent or a newer one replaces it.
 """
 

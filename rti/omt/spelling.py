@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-# Comparing is quadratic, and the name may come from a stranger.
+# Comparing is quadratic, and the name may come from an untrusted client.
 _LONGEST_COMPARED = 200
 
 

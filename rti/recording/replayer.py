@@ -37,7 +37,7 @@ def replay(
     address: str | None = None,
     **options: Unpack[ConnectionOptions],
 ) -> Replayed:
-    """Stands in for the named federates, by default all, and returns when they have resigned.
+    """Replays the named federates, by default all, and returns when they have resigned.
 
     `speed` multiplies the recorded pace. Without one, only federates outside time management keep to that pace.
     """

@@ -68,7 +68,7 @@ class LinuxFlushTimer(FlushTimer):
         super().__init__(flush)
 
     def __del__(self, close: Callable[[int], None] = os.close) -> None:
-        # Only now can nobody set it, and so touch another file that has been given its number.
+        # Closed no sooner, or a thread could set the timer after another file had taken its descriptor.
         if hasattr(self, "_descriptor"):
             close(self._descriptor)
 

@@ -1,4 +1,4 @@
-"""How one piece of logic serves both the blocking and the asyncio front end.
+"""How the same code serves both the blocking and the asyncio front end.
 
 An operation is a generator that does no I/O. Whenever it needs more from the RTI it yields how long it is
 willing to wait (None for ever). A driver then flushes the call queue, waits for replies, feeds them to the

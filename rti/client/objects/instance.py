@@ -172,7 +172,10 @@ class ObjectInstance:
         self._state.withdraw_offers(self._record, names)
 
     def _offered(self, *, taken: bool) -> list[str] | None:
-        """Where none applies, the next wider choice, for the RTI to refuse with its reason."""
+        """The attributes on offer; with `taken`, those that have a taker.
+
+        If none has, it gives all on offer, or else None, so that the RTI refuses the call and says why.
+        """
         offers = self._state.offers.get(self.handle, {})
         names = [name for name in self._record.owned if name in offers]
         return [name for name in names if taken and offers[name]] or names or None

@@ -120,7 +120,7 @@ def apply(member: FederateState, state: State, reusable: list[InstanceRecord | R
 
 
 def _apply_regions(member: FederateState, state: State, reusable: list[RegionRecord]) -> None:
-    """The federate's nth region is its nth again, whatever handle that had."""
+    """Matches saved regions to existing ones by their order of creation, since handles may differ."""
     by_serial = {each.serial: each for each in reusable}
     serials = state.get("region_serials", range(1, len(state["regions"]) + 1))
     member.regions.clear()

@@ -210,14 +210,14 @@ def leave(member: JoinedFederate, action: int) -> Operation[None]:
 
 
 def leave_in_haste(call_queue: CallQueue, federation: str) -> Operation[None]:
-    """After an error, which must not be hidden or held up."""
+    """Resigns after an error. It waits only briefly, so that the error is neither hidden nor held up."""
     resigning = call_queue.submit("resignFederationExecution", pb.CANCEL_THEN_DELETE_THEN_DIVEST)
     deadline = monotonic() + _HASTY_SECONDS
     while (
         resigning.response is None and call_queue.ended is None and (remaining := deadline - monotonic()) > 0
     ):
         yield remaining
-    # One that never joined may have been refused by a federation that someone else has just created.
+    # A federate that never joined must not destroy the federation: another may have just created it.
     if resigning.response is not None and not resigning.refused:
         yield from tidy(call_queue, federation, deadline)
     while call_queue.failures:

@@ -7,7 +7,7 @@ from rti.client.connection.call_queue import Call, CallGroup, Sent
 from rti.client.connection.messages import as_time
 from rti.client.connection.operations import MOST_READS, Operation, check_timeout, waits
 from rti.client.services.base import Services, returns_events
-from rti.client.state import frames
+from rti.client.state import fixed_steps
 from rti.client.state.federate_state import InstanceRecord
 from rti.client.state.joined_federate import JoinedFederate
 from rti.wire import exceptions
@@ -87,8 +87,8 @@ class Time(Services):
         elif clock.integer:
             time = (clock.time // int(length) + 1) * int(length)
         else:
-            exact = length if isinstance(length, Fraction) else frames.as_fraction(float(length))
-            time = float(frames.next_multiple(clock.time, exact))
+            exact = length if isinstance(length, Fraction) else fixed_steps.as_fraction(float(length))
+            time = float(fixed_steps.next_multiple(clock.time, exact))
         return _advance(self._member, _ADVANCE, time, exact=True)
 
     @returns_events
@@ -224,7 +224,7 @@ def request(
     # With zero lookahead, the least time after a grant is an ordinary timestamp.
     framed = service == _ADVANCE and not clock.integer and (clock.lookahead or not clock.regulating)
     clock.frame_start = clock.time if framed else 0
-    if framed and clock.regulating and (clock.stated_lookahead or time % frames.MARGIN):
+    if framed and clock.regulating and (clock.stated_lookahead or time % fixed_steps.MARGIN):
         _allow_for_rounding(member, 0 if exact else time - clock.time or clock.step)
     call = encode_advance(service, time, clock.integer)
     call.undo, call.defer_responses = clock.withdraw, defer_responses
@@ -235,7 +235,7 @@ def _allow_for_rounding(member: JoinedFederate, step: float) -> None:
     clock = member.clock
     clock.step, stated = step, clock.lookahead
     if not clock.stated_lookahead:
-        smaller = stated * (1 - frames.MARGIN)
+        smaller = stated * (1 - fixed_steps.MARGIN)
         member.tell(
             "modifyLookahead",
             smaller,

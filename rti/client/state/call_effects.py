@@ -40,7 +40,7 @@ def _unpublish(state: FederateState, arguments: _Arguments, _: None) -> None:
     if (known := state.handle_cache.by_handle["Object"].get(arguments[0])) and known.published:
         lost = known.names(arguments[1]) if len(arguments) > 1 else frozenset(known.fields)
         if lost & known.published.keys() and known.published.keys() - lost == {PRIVILEGE_TO_DELETE}:
-            lost |= {PRIVILEGE_TO_DELETE}  # The implied publication goes with the last of the others.
+            lost |= {PRIVILEGE_TO_DELETE}  # It is unpublished with the last other attribute.
         known.unpublished |= lost
         for record in state.instances.values():
             if record.known is known and not record.owned.keys().isdisjoint(lost):

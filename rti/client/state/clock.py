@@ -8,7 +8,7 @@ from typing import Any
 
 from rti.client.connection.call_encoder import Field
 from rti.client.connection.messages import as_time
-from rti.client.state import frames
+from rti.client.state import fixed_steps
 from rti.wire import exceptions
 from rti.wire.logical_time import INTEGER_TIME, Time, TimeKind, explain_too_early
 
@@ -36,7 +36,7 @@ class Clock:
     reordered: bool = False
     """Whether an order type has been changed, after which the FOM no longer says what needs a valid time."""
     stated_lookahead: Time | None = None
-    """The federate's own figure, while the RTI has a slightly smaller one. frames.py says why."""
+    """The federate's own figure, while the RTI has a slightly smaller one. fixed_steps.py says why."""
     step: Time = 0
     """The length of its last step meanwhile, or 0 if that was an exact one."""
     frame_start: Time = 0
@@ -56,7 +56,7 @@ class Clock:
         if self.stated_lookahead:
             start = self.time if self.request is None else self.request[1]
             if start < self.kind.final - self.stated_lookahead:
-                return max(time, frames.timestamp(start, self.stated_lookahead, self.step))
+                return max(time, fixed_steps.timestamp(start, self.stated_lookahead, self.step))
         return time
 
     def timestamp(self, time: Time | None, fields: Iterable[Field | None]) -> Time | None:

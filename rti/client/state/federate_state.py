@@ -166,7 +166,7 @@ class FederateState:
 
     def release_name(self, name: str) -> None:
         if name in self.reserved:
-            # An RTI that has released it already does no harm by refusing.
+            # The RTI may have released the name already, so a refusal is ignored.
             self.call_queue.queue(QuietCall(self.call_queue.build("releaseObjectInstanceName", name)))
             self.reserved.remove(name)
 

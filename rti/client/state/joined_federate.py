@@ -16,7 +16,7 @@ from rti.client.connection.operations import Operation
 from rti.client.events import Event
 from rti.client.interrupts import END
 from rti.client.save.protocol import SaveProtocol
-from rti.client.state import frames
+from rti.client.state import fixed_steps
 from rti.client.state.call_effects import MIRRORS
 from rti.client.state.dispatcher import Dispatcher
 from rti.client.state.federate_state import FederateState
@@ -168,7 +168,7 @@ class JoinedFederate(FederateState):
 
     def _check_rounding(self) -> None:
         start = self.clock.frame_start
-        if (stamp := frames.moved_by_rounding(self.events, start, self.clock.time)) is not None:
+        if (stamp := fixed_steps.moved_by_rounding(self.events, start, self.clock.time)) is not None:
             self._warned_of_rounding = True
             log.warning(
                 "%r got a message stamped %r a frame late, as the frame before ended at %r. The two differ "

@@ -8,7 +8,7 @@ from rti.client.connection.call_queue import Call
 
 
 class Question:
-    """If its asker is cancelled, it still takes its own answer."""
+    """A call that awaits a callback. It takes that callback even if the task that asked is cancelled."""
 
     __slots__ = ("answer", "call")
 

@@ -90,7 +90,7 @@ def _call(factory: Callable[..., Any], leading: list[Any], arguments: Mapping[st
             raise Flaw((*key, parameter.name), "this key is required")
     try:
         return factory(*leading, **arguments)
-    except Exception as error:  # As may the user's constructor.
+    except Exception as error:  # The user's constructor may raise anything.
         raise Flaw(key, _describe(error)) from None
 
 

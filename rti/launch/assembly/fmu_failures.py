@@ -1,4 +1,4 @@
-"""Carries the cause of an FMU's failure to the launcher, also when its process can no longer speak."""
+"""Carries the cause of an FMU's failure to the launcher, even if its process has crashed."""
 
 import hashlib
 import signal

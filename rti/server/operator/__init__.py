@@ -16,9 +16,9 @@ __all__ = ["add_service", "close", "open_console", "start"]
 
 
 def start(manager: SessionManager, grpc_address: str | None) -> str:
-    """Must come before any federate can resume, so that recovered captures miss nothing.
+    """Starts the operator API, and gives the JSON that tells a Federate Protocol client where it listens.
 
-    Gives the JSON that tells a client at the Federate Protocol's port where the operator service is.
+    Call it before any federate can resume, so that recovered captures miss nothing.
     """
     port = int(grpc_address.rpartition(":")[2]) if grpc_address else None
     return json.dumps({"grpc_port": port, "server_id": api_of(manager).server_id})

@@ -81,7 +81,7 @@ class FederationClock:
             self._change(origin=logical_time, origin_at=master_time())
 
     async def follow(self) -> AsyncIterator[Pace]:
-        """A slow follower skips to the newest pace."""
+        """Yields the pace, and then each change of it. A slow reader gets only the newest."""
         while not self._ended:
             changed = self._changed
             yield self.pace

@@ -55,7 +55,7 @@ class Tally:
     steps: int = 0
     rates: Rates[str] = field(init=False)
     unread: deque[tuple[list[bytes], list[bytes]]] = field(init=False)
-    """Its last batches, if there was no time for them: they hold its final values, should it now stop."""
+    """Its latest batches that there was no time to read. If it stops, they hold its final values."""
     calls_at_tick: int = 0
 
     def __post_init__(self) -> None:

@@ -13,7 +13,7 @@ from rti.server.settings import StartError
 
 
 class Refused(Exception):
-    """A peer is turned away. The text may be shown to it."""
+    """A peer is rejected. The text may be shown to it."""
 
     def __init__(self, kind: Literal["unknown", "gap", "full", "unauthorized"], reason: str) -> None:
         super().__init__(reason)

@@ -51,7 +51,7 @@ class _FullQueue:
     delivered_then: int = 0
     measured_ago: float = 0.0
     excused: bool = False
-    """Another was resigned for overfilling it, so it has twice the room until it has caught up."""
+    """A sender was resigned for overfilling it, so its limit is doubled until the receiver catches up."""
 
     def measure(self, receiver: Session, size: int) -> None:
         self.measured, self.delivered_then, self.measured_ago = size, _delivered(receiver), 0.0
@@ -102,7 +102,8 @@ class BackPressure:
     def check_own_queue(self, session: Session) -> None:
         if session.send_buffer.unsent_bytes > self._settings.queue_bytes:
             self._full_queue(session)
-            # A federate may be about to read, once its own write is through; it is resigned at the limit.
+            # A joined federate is not held for its own output, as it may read once its write is through.
+            # If it never reads, it is resigned at the queue's limit.
             if session.connection.federate is None:
                 self._hold(session, session)
 

@@ -39,7 +39,7 @@ def in_chunks(callbacks: list[bytes]) -> Iterator[list[bytes]]:
 
 
 def drop_expendable(session: Session, callbacks: list[bytes]) -> list[bytes]:
-    """Gives the others."""
+    """Counts the callbacks that a slow federate can do without as dropped, and returns the rest."""
     kept = [callback for callback in callbacks if not _is_expendable(callback)]
     session.dropped += len(callbacks) - len(kept)
     return kept

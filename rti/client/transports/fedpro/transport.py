@@ -199,7 +199,7 @@ class FedproTransport(ResumingTransport):
         return self._unread_bytes(self._session.bytes_received) >= READ_AHEAD_BYTES
 
     def _keep_alive(self) -> None:
-        # Counted in rounds and not by the clock, so that a process that was stopped blames nobody.
+        # Counted in rounds, so that time for which this process was stopped is not taken for silence.
         silent = unwritten = 0.0
         while True:
             self._changed.wait_for(lambda: self._socket is None, HEARTBEAT_THREAD_SECONDS)

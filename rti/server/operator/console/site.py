@@ -39,7 +39,7 @@ _ACTIONS = {
 }
 # A page rests this many times as long as its last view took, so a large federation is shown less often.
 _REST_FACTOR = 200
-# A busy one has the least time to spare, and gets at least this rest. Any other gets at most this.
+# The page of a busy federation rests for at least this long, and any other for at most this long.
 _BUSY_CALLBACKS_PER_SECOND = 500
 _BUSY_REST_SECONDS = 1.0
 

@@ -88,7 +88,7 @@ class OvertakingCalls:
         }
         if services:
             return QUIET_TICKS_FOR_QUERIES if services == {"queryLogicalTimeRequest"} else QUIET_TICKS
-        # Working on until it is told is no mistake either, so a federate waits only once for each notice.
+        # A federate may rightly go on working until a callback is delivered, so only one call waits for each.
         for notice in filter(None, (excusing_notice(connection, each) for each in requests)):
             if notice is not self._waited_for:
                 self._waiting_for = notice

@@ -24,7 +24,7 @@ _MOST_UNREAD_ANSWERS = 64 * 1024
 
 class _WebSocket:
     def __init__(self, directory: str) -> None:
-        from websockets.server import ServerProtocol  # Imported late: few servers meet one.
+        from websockets.server import ServerProtocol  # Imported late: few clients use it.
 
         # Only browsers send an origin, and no web page may join a federation on its visitor's machine.
         self.protocol: ServerProtocol = ServerProtocol(
