@@ -160,7 +160,7 @@ def experiment(
             _nodes(plan.folder, cluster, node_counts, adding=bool(nodes)),
             _costs(plan) if as_json and not nodes else (),
         ),
-        Part.BUDGET: lambda plan: _budget(plan.folder, seconds=40 if quick else 100),
+        Part.BUDGET: _budget,
     }
     report: dict[str, list[dict[str, Any]]] = {}
     checks: list[dict[str, Any]] = []
@@ -268,11 +268,11 @@ def _nodes(folder: Path, cluster: speed_up.Cluster, counts: list[int], *, adding
         yield _Check(claim, holds)
 
 
-def _budget(folder: Path, seconds: float) -> Iterator[Any]:
+def _budget(plan: _Plan) -> Iterator[Any]:
     from federates.gbads.experiment.figures import draw_budgets
 
-    yield from (points := compare_with_budget(traffic(100, seconds, seed=1), [1, 2, 5], [0, 0.1, 0.3]))
-    draw_budgets(folder / "gbads-budget.png", points)
+    yield from (points := compare_with_budget(traffic(100, 100, seed=1), [1, 2, 5], [0, 0.1, 0.3]))
+    draw_budgets(plan.folder / "gbads-budget.png", points)
     within = all(it.budget_bytes_per_second <= it.fixed_bytes_per_second for it in points)
     yield _Check("the budget sends no more than the fixed threshold", within)
     worst = max(it.budget_mean_error / it.fixed_mean_error for it in points)
