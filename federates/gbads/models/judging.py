@@ -33,7 +33,7 @@ class Judge(Model):
     def __init__(self, deployment: Deployment) -> None:
         super().__init__("judge")
         self.sites, self.target_radius = deployment.sites, deployment.scenario.raid.radius
-        self.shots: PigeonHole[Shot] = self.wish("Shot", history=True)
+        self.shots: PigeonHole[Shot] = self.wish("Shot", history=True, optional=True)
         self.truth: PigeonHole[Target] = self.wish("Target")
         self.bursts = self.title("Burst", delay=deployment.sensing_delay)
         self.landing: dict[int, list[tuple[int, int, Round]]] = {}

@@ -62,7 +62,6 @@ def test_the_grid_is_found_beside_the_scenario_and_placed_by_the_asset(tmp_path)
         Settings(scenario=scenario.changed(terrain={"asset": [0, 0]})).deployment()
 
 
-@pytest.mark.filterwarnings("ignore:model .* wishes for Shot")
 def test_a_ridge_hides_a_target_which_then_climbs_over_it(tmp_path):
     far = {"flights": [{"waypoints": [[5200, 0]], "altitude": 100}]}
     plain = duel(terrain=ridge(tmp_path, 0), raid=far, seconds=4)
