@@ -170,7 +170,8 @@ def test_a_wrong_setting_is_named(wrong):
 ON_A_WRONG_CLOCK = """
 import json, sys, time, rti
 from rti.modeling.pacing import Pacer
-true_time, true_monotonic = time.time, time.monotonic
+true_time, true_monotonic, true_counter = time.time, time.monotonic, time.perf_counter
+time.perf_counter = lambda: true_counter() + 1e6
 time.time, time.monotonic = lambda: true_time() + 3600, lambda: true_monotonic() + 1e6
 with rti.join("Paced", "far", fom=[sys.argv[1]], integer_time=True) as federate, Pacer(federate) as pacer:
     due = true_time() + pacer.clock.due(50) - time.monotonic()

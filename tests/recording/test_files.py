@@ -132,7 +132,8 @@ def test_a_mended_file_opens_in_the_mcap_library_with_all_that_preceded_the_cut(
         reader = make_reader(file, validate_crcs=True)
         assert reader.get_summary().statistics.message_count == len(kept)
         assert [message.data for _, _, message in reader.iter_messages()] == kept
-    assert "was cut off" in recording.export(mended, tmp_path).flaw
+    copy = Recording(mended)
+    assert len(list(copy.entries())) == len(kept) and "was cut off" in copy.flaw
 
 
 def test_mending_a_whole_recording_keeps_its_entries_and_modules(tmp_path):
