@@ -124,7 +124,9 @@ def test_a_file_cut_at_any_byte_gives_what_precedes_the_cut(chunked, tmp_path):
 
 def test_a_mended_file_opens_in_the_mcap_library_with_all_that_preceded_the_cut(chunked, tmp_path):
     cut, mended = tmp_path / "cut.mcap", tmp_path / "mended.mcap"
-    cut.write_bytes(chunked.read_bytes()[: chunked.stat().st_size * 3 // 4] + bytes(100))
+    with chunked.open("rb") as file:
+        last_chunk = make_reader(file).get_summary().chunk_indexes[-1].chunk_start_offset
+    cut.write_bytes(chunked.read_bytes()[: last_chunk + 20] + bytes(100))
     kept = [entry.SerializeToString() for entry in Recording(cut).entries()]
 
     assert kept and recording.mend(cut, mended)[0] == len(kept)
