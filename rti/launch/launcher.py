@@ -121,6 +121,9 @@ class _Launch:
             return Addresses()
         transports = ["--grpc", server.grpc, "--fedpro", server.fedpro, "--console", server.console]
         options = ["--compat", server.compat, *server.options] if server.compat else server.options
+        if all(address.startswith(("127.", "off")) for address in (server.grpc, server.fedpro)):
+            # On one host a dead process closes its socket, so a silent one is only busy in a long native call.
+            options = ["--silence-timeout", "0", *options]
         command = [sys.executable, "-P", "-m", "rti", "serve", "--json", *transports, *options]
         self._server = self._new_group().start("rti", command, self._federation.folder, {})
         while True:
