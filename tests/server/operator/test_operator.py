@@ -126,7 +126,7 @@ def test_a_paused_federation_moves_only_by_steps(harbour):
 
 
 def test_a_step_does_not_skip_past_a_federate_that_is_still_computing(harbour, monkeypatch):
-    monkeypatch.setattr("rti.server.operator.api._STEP_PATIENCE", 0.01)
+    monkeypatch.setattr("rti.server.operator.api._STEP_TIMEOUT", 0.01)
     ferry, tug = harbour.join("ferry"), harbour.join("tug")
     ask_for(100, ferry)
 
