@@ -154,9 +154,7 @@ def test_the_speed_scales_the_recorded_pauses(studio, monkeypatch, speed):
             fed.send("Gossip", {"Text": "hello"})
             fed.drain()
     pauses = []
-    monkeypatch.setattr(
-        replay_connection.ReplayConnection, "linger", lambda _, seconds: pauses.append(seconds)
-    )
+    monkeypatch.setattr(replay_connection.ReplayConnection, "poll", lambda _, seconds: pauses.append(seconds))
     studio.replay(speed=speed)
     assert max(pauses, default=0) == pytest.approx(10_000 / (speed or 1), abs=100)
 

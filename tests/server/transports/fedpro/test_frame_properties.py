@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from rti.client.transports.base import Batch
 from rti.client.transports.fedpro.session import ClientSession
+from rti.server import Settings
 from rti.server.transports.fedpro.connection import FedproConnection
 from rti.wire import frames
 from rti.wire import messages as pb
@@ -125,7 +126,9 @@ def test_a_wrong_frame_ends_its_own_session_after_the_frames_before_it(
 
         close_reason = heard_after(client, script)[-1]
 
-        assert "broke the Federate Protocol" in close_reason.callback.connectionLost.faultDescription
+        oversize = fault.get("length", 0) > Settings().message_bytes
+        cause = "--max-message-bytes" if oversize else "broke the Federate Protocol"
+        assert cause in close_reason.callback.connectionLost.faultDescription
         client.wire.close()
         assert client.resume(Wire(server.fedpro)).words[0] == frames.UNKNOWN_SESSION
     assert_undisturbed(bystander)
