@@ -1,10 +1,11 @@
 """Carries out runs here or on a Dask cluster, giving each result as it comes."""
 
 import functools
+import queue
 import sys
 import threading
 from collections.abc import Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 from rti.extras import advice
@@ -14,6 +15,7 @@ from rti.launch.sweep.plan import Run, Study, replicate, replicate_elsewhere
 Results = Generator[tuple[Run, dict[str, Any] | str], None, None]
 
 _CONNECT_SECONDS = 10
+_POLL_SECONDS = 0.2
 
 
 def run_locally(study: Study, runs: Sequence[Run], workers: int) -> Results:
@@ -21,9 +23,17 @@ def run_locally(study: Study, runs: Sequence[Run], workers: int) -> Results:
     cancel = threading.Event()
     pool = ThreadPoolExecutor(workers)
     try:
+        finished: queue.SimpleQueue[Future[dict[str, Any] | str]] = queue.SimpleQueue()
         futures = {pool.submit(replicate, study, one, cancel): one for one in runs}
-        for future in as_completed(futures):
-            yield futures[future], future.result()
+        for future in futures:
+            future.add_done_callback(finished.put)
+        while futures:
+            # A signal that comes just as a wait begins does not end that wait.
+            try:
+                future = finished.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                continue
+            yield futures.pop(future), future.result()
     finally:
         cancel.set()
         pool.shutdown(cancel_futures=True)
