@@ -169,4 +169,5 @@ def _log_membership(session: Session, before: Federate | None, after: Federate |
     if before is not None:
         log.info("resigned", federate=before.name, federation=before.federation.name)
     if after is not None:
-        log.info("joined", **session.log_fields, transport=session.framing.transport, peer=session.address)
+        transport = session.framing.transport
+        log.info("joined", **session.log_fields, transport=transport, door=transport, peer=session.address)
