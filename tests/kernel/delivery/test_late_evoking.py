@@ -93,7 +93,11 @@ class World:
         try:
             result = getattr(self.ambassadors[model], move.service)(*move.arguments)
         except exceptions.RTIexception as refusal:
-            assert type(refusal).__name__ in {*move.refusals, *move.may_raise}, (model.phase, move, refusal)
+            expected = {*move.refusals, *move.may_raise}
+            # A call that fails whether or not the oldest callback has run gets the refusal for the case that it has.
+            if move.may_raise and not self.exact:
+                expected |= {"SaveInProgress", "RestoreInProgress"}
+            assert type(refusal).__name__ in expected, (model.phase, move, refusal)
             return
         assert not move.refusals, move
         if move.result is not ANY and (
