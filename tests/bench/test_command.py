@@ -32,6 +32,7 @@ def rates(*arguments):
     return {result["path"]: result["steps_per_second"] for result in results}
 
 
+@pytest.mark.slow
 def test_every_path_delivers_every_update():
     measured = rates("--row", "2x3", "--helics", "off")
 
@@ -104,6 +105,7 @@ def test_a_run_with_no_result_is_an_error(program, patience, complaint):
         run_processes(idle, patience=patience, beside={}, server=Server(address="memory://unused"))
 
 
+@pytest.mark.slow
 def test_growth_reports_and_draws_its_parts(tmp_path):
     plot = tmp_path / "growth.svg"
     parts = ["latency", "throughput", "federates", "objects", "memory"]

@@ -141,6 +141,7 @@ def test_the_sdk_accepts_generated_classes(fom):
     assert set(reflected.values) == {"Keeper", "Task", "class", "items"}
 
 
+@pytest.mark.slow
 def test_mypy_passes_generated_classes_and_finds_their_misuse(fom, tmp_path, request):
     fom("generate", "typed.xml", "-o", "classes.py")
     (tmp_path / "user.py").write_text(USER)

@@ -65,6 +65,7 @@ def test_one_late_departure_makes_a_setting_differ():
     ]
 
 
+@pytest.mark.slow
 def test_the_pendulum_falls_with_a_block_per_federate_and_stands_when_partitioned(transports, tmp_path):
     pytest.importorskip("matplotlib")
     picture = tmp_path / "runs.svg"

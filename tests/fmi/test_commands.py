@@ -154,6 +154,7 @@ def test_a_run_goes_on_after_a_restore_or_a_refused_save(folder, can_save):
     assert {"a": results["one"]["a"], "b": results["two"]["b"]} == simulate(described)
 
 
+@pytest.mark.slow
 def test_a_sweep_varies_an_fmus_parameter_and_notices_another_fmu(folder, capsys):
     file = folder / "sweep.toml"
     file.write_text(

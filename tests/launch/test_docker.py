@@ -82,6 +82,7 @@ def hosts(services, tmp_path):
         yield hosts
 
 
+@pytest.mark.slow
 def test_the_services_give_the_digest_of_a_run_on_one_host(services, hosts, tmp_path):
     health = json.loads(re.search(r"HEALTHCHECK.* CMD (.*)", (DOCKER / "Dockerfile").read_text())[1])[1:]
     assert hosts["rti"].start(health).wait() != 0

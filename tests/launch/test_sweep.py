@@ -150,6 +150,7 @@ def _is_whole(file):
     return file.exists() and file.read_text().rstrip().endswith("}")
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_bytes_as_local_processes(folder, scheduler, tmp_path):
     options = {"seeds": "2", "vary": ["limit=29"]}
     sweep([str(folder)], **options, output=tmp_path / "here.csv")

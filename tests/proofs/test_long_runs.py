@@ -1,9 +1,12 @@
 """Quick, seeded versions of the proofs in this folder."""
 
+import pytest
+
 from tests.proofs.disturbed_gbads import compare
 from tests.proofs.soak import soak
 
 
+@pytest.mark.slow
 def test_gbads_ends_with_the_same_digest_after_cuts_and_kills():
     demo = ["--scenario", "short", "--workers", "1"]
     calm, rough = compare(cuts=15, kills=2, seed=1, demo=demo, serve=["--grace", "30"])

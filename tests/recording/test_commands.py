@@ -24,6 +24,7 @@ def rti(folder, *arguments):
     return json.loads(done.stdout)
 
 
+@pytest.mark.slow
 def test_gbads_with_its_targets_replayed_gives_the_same_digest(tmp_path):
     guide = (ROOT / "docs" / "recording.md").read_text()
     commands = re.findall(r"^rti (demo gbads .*|export raid.*)$", guide, re.MULTILINE)

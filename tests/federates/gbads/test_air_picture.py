@@ -4,6 +4,8 @@ import subprocess
 import sys
 from urllib.parse import urlsplit
 
+import pytest
+
 from federates.gbads.orders import load_orders, save_orders
 from federates.gbads.results import digest
 from federates.gbads.running import run
@@ -109,6 +111,7 @@ def test_orders_need_the_key_our_page_and_a_real_unit():
         assert "--officer person" in ask(link, "/api/order", order).text
 
 
+@pytest.mark.slow
 def test_the_demo_links_to_its_pages_and_keeps_the_orders_of_who_takes_command(tmp_path):
     words = ["demo", "gbads", "--scenario", "short", "--workers", "1", "--speed", "0.001"]
     pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}

@@ -100,6 +100,7 @@ def test_a_run_saved_stopped_and_restored_ends_as_an_unbroken_one(scenario, tmp_
 
 
 @pytest.mark.parametrize("mode", ["discrete", "hybrid"])
+@pytest.mark.slow
 def test_a_track_changes_owner_and_a_far_unit_hears_nothing(mode):
     reports = engage(Settings(scenario=SKIRTING, mode=mode, workers=3))
     acquired = sorted(

@@ -90,6 +90,7 @@ def grouping(report):
     return sorted(sorted(names) for names in report["groups"].values())
 
 
+@pytest.mark.slow
 def test_the_written_file_runs_from_another_folder_to_the_same_results(place, tmp_path):
     report = place(COMPONENTS)
     assert grouping(report) == [["a", "pair"], ["c", "d"]]
